@@ -1,0 +1,133 @@
+// Every change to state goes through here, and no rule is checked here. A rollback is applied as
+// changes like any other, so readers need no notion of it: what was undone nets to nothing.
+import { forgetContents, recordingParent } from "./ancestry.js";
+import {
+  ABSENT,
+  fieldAt,
+  isLoose,
+  type Change,
+  type FieldSpec,
+  type KeyedNode,
+  type ListNode,
+  type Node,
+  type Put,
+  type Splice,
+} from "./node.js";
+import { claim, release } from "./ownership.js";
+import { probe } from "./probe.js";
+import { current, journal, type JournalEntry } from "./transaction.js";
+
+class PutEntry implements Put {
+  readonly type = "put";
+  readonly field: FieldSpec;
+  readonly rank: number | undefined;
+
+  constructor(
+    readonly node: KeyedNode,
+    readonly key: unknown,
+    readonly before: unknown,
+    readonly after: unknown,
+    private readonly newRank: number | undefined,
+  ) {
+    this.field = fieldAt(node, key);
+    this.rank = node.kind !== "model" && after === ABSENT ? node.rankOf(key) : undefined;
+  }
+
+  apply(): void {
+    const { node, key } = this;
+    node.store(key, this.after, this.newRank);
+    announce(this);
+    if (isLoose(node)) return;
+    if (typeof this.after === "object") claim(node, key, this.after);
+    if (typeof this.before === "object") release(node, key, this.before);
+  }
+
+  undo(): void {
+    apply(new PutEntry(this.node, this.key, this.after, this.before, this.rank));
+  }
+}
+
+class SpliceEntry implements Splice {
+  readonly type = "splice";
+  readonly field: FieldSpec;
+
+  constructor(
+    readonly node: ListNode,
+    readonly index: number,
+    readonly removed: readonly unknown[],
+    readonly added: readonly unknown[],
+  ) {
+    this.field = node.field;
+  }
+
+  apply(): void {
+    const { node, index, removed, added } = this;
+    node.store(index, removed, added);
+    announce(this);
+    if (isLoose(node)) return;
+    added.forEach((item, offset) => claim(node, index + offset, item));
+    removed.forEach((item) => release(node, index, item));
+  }
+
+  undo(): void {
+    apply(new SpliceEntry(this.node, this.index, this.added, this.removed));
+  }
+}
+
+type Entry = PutEntry | SpliceEntry;
+
+function announce(change: Change): void {
+  if (change.field.transient) return;
+  for (let node: Node | undefined = change.node; node; node = recordingParent(node)) {
+    const { extras } = node;
+    if (!extras) continue;
+    if (extras.readers) for (const reader of extras.readers) reader.changed(change);
+    forgetContents(node);
+  }
+}
+
+function apply(entry: Entry): void {
+  if (current.delay) current.delay.write(entry.node.owner.shape.coalesce, entry.apply.bind(entry));
+  else entry.apply();
+}
+
+function record(entry: Entry): void {
+  probe?.willChange(entry);
+  journal.push(entry);
+  apply(entry);
+  probe?.didChange(entry);
+}
+
+export function isChange(entry: JournalEntry): entry is Entry {
+  return "type" in entry;
+}
+
+/** Sets or, with `ABSENT`, deletes one entry. Needs an open transaction. */
+export function put(node: KeyedNode, key: unknown, value: unknown, rank?: number): void {
+  const before = node.get(key);
+  if (!Object.is(before, value)) record(new PutEntry(node, key, before, value, rank));
+}
+
+/** Replaces `count` items, less those at either end that stay. Needs an open transaction. */
+export function splice(
+  node: ListNode,
+  index: number,
+  count: number,
+  added: readonly unknown[],
+): void {
+  const { items } = node;
+  let start = 0;
+  let end = added.length;
+  for (; count && start < end && Object.is(items[index], added[start]); count--) {
+    index++;
+    start++;
+  }
+  for (; count && start < end && Object.is(items[index + count - 1], added[end - 1]); count--) {
+    end--;
+  }
+  if (count || start < end) {
+    record(
+      new SpliceEntry(node, index, items.slice(index, index + count), added.slice(start, end)),
+    );
+  }
+}

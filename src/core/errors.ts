@@ -1,0 +1,116 @@
+/** The base of every error that this library throws. */
+export class SettleError extends Error {
+  override name = "SettleError";
+}
+
+/** A field's rule refused a value. */
+export class ValidationError extends SettleError {
+  override name = "ValidationError";
+  /** Where the value was, when it came in a snapshot or a patch. */
+  declare path?: string;
+
+  constructor(
+    readonly model: object,
+    readonly key: string,
+    readonly value: unknown,
+    /** The bare sentence, for a form. */
+    readonly reason: string,
+    remedy = "Give it a value that its rules allow.",
+  ) {
+    super(`${nameOf(model)}.${key} refuses ${show(value)}: ${reason}. ${remedy}`);
+  }
+}
+
+/** A model's `invariant()` failed. */
+export class InvariantError extends SettleError {
+  override name = "InvariantError";
+  /** Where the model was, when it came in a snapshot or a patch. */
+  declare path?: string;
+
+  constructor(
+    readonly model: object,
+    readonly reason: string,
+    values: string,
+  ) {
+    super(
+      `${nameOf(model)} { ${values} } breaks its invariant: ${reason}. ` +
+        "Change fields that depend on each other together, in transact(), set() or a method.",
+    );
+  }
+}
+
+/** Data cannot be read from a snapshot, or written to one. */
+export class SnapshotError extends SettleError {
+  override name = "SnapshotError";
+
+  constructor(
+    className: string,
+    readonly path: string,
+    problem: string,
+  ) {
+    super(`${className} snapshot, at "${path}": ${problem}`);
+  }
+}
+
+/** A patch is malformed, or does not fit the model. */
+export class PatchError extends SettleError {
+  override name = "PatchError";
+
+  constructor(
+    className: string,
+    readonly path: string,
+    problem: string,
+  ) {
+    super(`${className} patch, at "${path}": ${problem}`);
+  }
+}
+
+/** A draft and its original changed the same places. */
+export class ConflictError extends SettleError {
+  override name = "ConflictError";
+
+  constructor(
+    className: string,
+    readonly paths: string[],
+  ) {
+    super(
+      `${className} and its draft both changed ${paths.join(", ")}. ` +
+        "Start a new draft, or commit with { force: true }.",
+    );
+  }
+}
+
+export function nameOf(value: object): string {
+  return (Object.getPrototypeOf(value) as object | null)?.constructor?.name || "Object";
+}
+
+/** A short form of any value for a message. Cyclic and huge values are cut off. */
+export function show(value: unknown, nested = false): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  }
+  if (typeof value === "function") return `function ${value.name}`;
+  if (typeof value !== "object" || !value) return String(value);
+  if (value instanceof Date) return `Date ${value.toJSON() ?? "(invalid)"}`;
+  const isArray = Array.isArray(value);
+  if (!isArray && nameOf(value) !== "Object") return `an instance of ${nameOf(value)}`;
+  const keys = isArray ? [...value.slice(0, 6).keys()] : Object.keys(value).slice(0, 6);
+  const parts = keys.map((key, index) =>
+    nested || index === 5 ? "…" : (isArray ? "" : `${key}: `) + show(Reflect.get(value, key), true),
+  );
+  const text = nested ? (parts[0] ?? "") : parts.join(", ");
+  return isArray ? `[${text}]` : `{${text}}`;
+}
+
+export function fail(message: string): never {
+  throw new SettleError(message);
+}
+
+/** Runs code that has no caller to throw to, such as a listener, and logs its failure. */
+export function shielded(run: () => void): void {
+  try {
+    run();
+  } catch (error) {
+    console.error("[mobx-settle]", error);
+  }
+}

@@ -1,0 +1,23 @@
+// Everything we use that MobX exports but does not document. test/core/mobx-internals.test.ts
+// pins each assumption, against both of MobX's builds.
+import { _getGlobalState, type IComputedValue } from "mobx";
+
+export {
+  _endAction as endAction,
+  _isComputingDerivation as isTracking,
+  _startAction as startAction,
+} from "mobx";
+
+/** The computed value or reaction whose reads MobX is recording now. */
+export function currentDerivation(): object | null {
+  return _getGlobalState().trackingDerivation;
+}
+
+/** How many reactions wait for the current batch to end. */
+export function queuedReactions(): number {
+  return _getGlobalState().pendingReactions.length;
+}
+
+export function isObserved(value: IComputedValue<unknown>): boolean {
+  return (value as unknown as { isBeingObserved: boolean }).isBeingObserved;
+}

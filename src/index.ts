@@ -1,0 +1,38 @@
+export { runInAction } from "mobx";
+
+export { flush } from "./core/coalescing.js";
+export {
+  ConflictError,
+  InvariantError,
+  PatchError,
+  SettleError,
+  SnapshotError,
+  ValidationError,
+} from "./core/errors.js";
+export type { Codec, GetterOptions } from "./core/node.js";
+export { transact } from "./core/transaction.js";
+
+export { field } from "./model/field.js";
+export type { FieldOptions, StandardSchema } from "./model/field-options.js";
+export { Model, type ModelBase, type ModelClass } from "./model/model.js";
+export { fieldsOf, parentOf, pathOf, refresh, type FieldInfo } from "./model/reflection.js";
+export type { ModelOptions } from "./model/shape.js";
+export type {
+  Field,
+  FieldMembers,
+  Input,
+  Json,
+  JsonObject,
+  OwningField,
+  Snapshot,
+} from "./model/types.js";
+
+export { clone } from "./snapshot/clone.js";
+export type { SnapshotOptions } from "./snapshot/decode.js";
+export { applyPatch, type Patch } from "./snapshot/patch.js";
+export { applySnapshot, fromSnapshot, getSnapshot } from "./snapshot/snapshot.js";
+
+export { trackDirty, type DirtyTracker } from "./tracking/dirty.js";
+export { commit, draft, type CommitOptions } from "./tracking/draft.js";
+export { trackHistory, type History, type HistoryOptions } from "./tracking/history.js";
+export { onChange, type ChangeEvent } from "./tracking/on-change.js";

@@ -1,0 +1,39 @@
+import { copyData } from "../collections/plain-data.js";
+import { pointerTo, stepTo } from "../core/ancestry.js";
+import { ABSENT, type Change, type Node } from "../core/node.js";
+import type { Cause, Member } from "./getter-graph.js";
+
+export type EventDetails =
+  /** An outermost transaction made its first change in the subtree. */
+  | { type: "transaction"; name: string }
+  /** `path` names the entry. For items of a list, the values are arrays of what went and came. */
+  | ({ type: "write"; path: string; oldValue: unknown; newValue: unknown } & Member)
+  | ({ type: "invalidate"; state: "stale" | "check" } & Member)
+  /** `changed` is false when the result was equal, so that the spread stopped here. */
+  | ({ type: "recompute"; ms: number; causes: Cause[]; changed: boolean } & Member)
+  | { type: "rollback"; name: string; error: unknown };
+
+export type InspectorEvent = EventDetails & {
+  /** Counts up from 1. */
+  id: number;
+  /** By `performance.now()`. */
+  time: number;
+  /** The `id` of the latest `"transaction"` event, or 0 before the first. */
+  transactionId: number;
+};
+
+/** The pointer and the values of a change that is about to happen. */
+export function describeChange(
+  change: Change,
+  root: Node,
+): { path: string; oldValue: unknown; newValue: unknown } {
+  const { node, field } = change;
+  // Copied, because live data would go on changing in the log.
+  const keep = (value: unknown): unknown =>
+    value === ABSENT ? undefined : field.owns ? copyData(value) : value;
+  const path =
+    pointerTo(node, root) + stepTo(node, change.type === "put" ? change.key : change.index);
+  if (change.type === "put")
+    return { path, oldValue: keep(change.before), newValue: keep(change.after) };
+  return { path, oldValue: keep(change.removed), newValue: keep(change.added) };
+}

@@ -1,0 +1,35 @@
+import { untracked } from "mobx";
+import { bareMode, checkWritable, setEntry } from "../collections/edit.js";
+import { put } from "../core/change.js";
+import { checkShadowing } from "../core/model-node.js";
+import type { FieldSpec, ModelNode } from "../core/node.js";
+import { probe, type EntryPoint } from "../core/probe.js";
+import { current, runTransaction } from "../core/transaction.js";
+
+/** A user's assignment to a field. */
+export function assign(node: ModelNode, field: FieldSpec, input: unknown, entry: EntryPoint): void {
+  checkShadowing(node);
+  checkWritable(node, field, input);
+  if (Object.is(node.values[field.index], input)) return;
+  // A write that cannot fail needs no transaction of its own inside another.
+  if (current.depth && typeof input === field.freeType && !probe) put(node, field, input);
+  else assignInTransaction(node, field, input, entry);
+}
+
+function assignInTransaction(
+  node: ModelNode,
+  field: FieldSpec,
+  input: unknown,
+  entry: EntryPoint,
+): void {
+  runTransaction(`${node.shape.name}.${field.key}`, bareMode(node), entry, () => {
+    storeField(node, field, field.admit(node, input));
+    if (field.owns === "models") field.validate(node);
+  });
+}
+
+/** Stores a value that the rules have seen, unless the field counts it as no change. */
+export function storeField(node: ModelNode, field: FieldSpec, value: unknown): void {
+  const { equals } = field;
+  if (!equals || !untracked(() => equals(node.get(field), value))) setEntry(node, field, value);
+}

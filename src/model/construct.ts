@@ -1,0 +1,129 @@
+import { bareMode } from "../collections/edit.js";
+import { isPlainObject } from "../collections/plain-data.js";
+import { put } from "../core/change.js";
+import { fail, InvariantError, show, ValidationError } from "../core/errors.js";
+import { checkInvariantsOf } from "../core/invariants.js";
+import { fieldNamed } from "../core/model-node.js";
+import {
+  forEachEntry,
+  nodeOf,
+  type FieldSpec,
+  type ModelConstructor,
+  type ModelNode,
+  type Node,
+} from "../core/node.js";
+import { claim, release } from "../core/ownership.js";
+import { current, journal, runTransaction } from "../core/transaction.js";
+
+/** While set, a new model that breaks a rule is let through, and listed here to be judged later. */
+let postponed: ModelNode[] | undefined;
+
+export function postponingRules<Result>(list: ModelNode[], build: () => Result): Result {
+  const outer = postponed;
+  postponed = list;
+  try {
+    return build();
+  } finally {
+    postponed = outer;
+  }
+}
+
+function postpone(node: ModelNode, error: unknown): void {
+  if (!postponed || !(error instanceof ValidationError || error instanceof InvariantError)) {
+    throw error;
+  }
+  postponed.push(node);
+  journal.push({ node });
+}
+
+const NO_VALUES: Record<string, unknown> = {};
+
+let lastMadeFromNothing = -1;
+
+/** Fills a new model's fields from the constructor's argument and the defaults. */
+export function initialise(node: ModelNode, given: unknown = NO_VALUES): void {
+  const { shape, values } = node;
+  if (!isPlainObject(given)) {
+    fail(
+      `new ${shape.name}() got ${show(given)}. Pass a plain object of field values, or use clone().`,
+    );
+  }
+  for (const key in given) fieldNamed(shape, key);
+  let ownsModels = false;
+  for (const field of shape.fields) {
+    let value = given[field.key];
+    if (value === undefined) value = field.makeDefault();
+    if (typeof value !== field.freeType) {
+      value = prepare(node, field, value);
+      if (field.owns === "models") ownsModels = true;
+      else claim(node, field, value);
+    }
+    values[field.index] = value;
+  }
+  if (ownsModels) adoptModels(node);
+  else if (shape.invariants.length) judge(node);
+  if (given === NO_VALUES) lastMadeFromNothing = node.id;
+}
+
+function prepare(node: ModelNode, field: FieldSpec, value: unknown): unknown {
+  try {
+    value = field.admit(node, value);
+  } catch (error) {
+    postpone(node, error);
+  }
+  return field.adopt(node, [value], [])[0];
+}
+
+/**
+ * Models from before the open transaction are taken by a journaled write, so that a rollback gives
+ * them back. Younger ones would be abandoned together with their new parent, and stay with it.
+ */
+function adoptModels(node: ModelNode): void {
+  const fields = node.shape.fields.filter((field) => field.owns === "models");
+  const firstYoungId = current.depth ? current.firstNodeId : node.id;
+  const adopt = (field: FieldSpec): void => {
+    const value = node.get(field);
+    const models = new Set<Node>();
+    let mustJournal = false;
+    const look = (item: unknown): void => {
+      const child = nodeOf(item);
+      if (child?.kind !== "model") return child && forEachEntry(child, look);
+      mustJournal ||= child.id < firstYoungId || !!child.parent || models.has(child);
+      models.add(child);
+    };
+    look(value);
+    if (mustJournal) {
+      const empty = field.kind === "child" ? null : field.makeDefault();
+      node.values[field.index] = field.adopt(node, [empty], [])[0];
+    }
+    claim(node, field, node.get(field));
+    put(node, field, value);
+  };
+  try {
+    runTransaction(`new ${node.shape.name}`, bareMode(node), undefined, () => {
+      fields.forEach(adopt);
+      judge(node);
+    });
+  } catch (error) {
+    for (const field of fields) release(node, field, node.get(field));
+    throw error;
+  }
+}
+
+function judge(node: ModelNode): void {
+  try {
+    for (const field of node.shape.fields) if (field.owns === "models") field.validate(node);
+    if (node.shape.invariants.length) checkInvariantsOf(node);
+  } catch (error) {
+    postpone(node, error);
+  }
+}
+
+/** `new Class(values)`, for code that relies on the values arriving. */
+export function instantiate(Class: ModelConstructor, values: Record<string, unknown>): object {
+  const model = new Class(values);
+  if (nodeOf(model)!.id === lastMadeFromNothing && Object.keys(values).length) {
+    fail(`The constructor of ${Class.name} dropped its first argument. Pass it on: super(values).`);
+  }
+  return model;
+}

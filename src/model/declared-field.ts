@@ -1,0 +1,207 @@
+import { untracked } from "mobx";
+import { Intake } from "../collections/intake.js";
+import { copyData, dataKindOf } from "../collections/plain-data.js";
+import { fail, show, ValidationError } from "../core/errors.js";
+import {
+  NODE,
+  nodeOf,
+  type Classes,
+  type Codec,
+  type FieldKind,
+  type FieldSpec,
+  type ModelConstructor,
+  type ModelNode,
+  type Node,
+} from "../core/node.js";
+import type { Declaration } from "./declaration.js";
+import type { FieldOptions, FieldType } from "./field-options.js";
+import { applyLimits, applySchema, checkFieldOptions } from "./rules.js";
+
+const EXPECTED: Partial<Record<FieldKind, string>> = {
+  date: "a valid date",
+  array: "an array",
+  list: "an array",
+  object: "an object",
+  map: "a Map",
+  modelMap: "a Map",
+  set: "a Set",
+};
+
+export function isModelClass(value: unknown): value is ModelConstructor {
+  return typeof value === "function" && NODE in (value.prototype ?? {});
+}
+
+/** A declaration, tied to its key. */
+export class DeclaredField implements FieldSpec {
+  kind: FieldKind = "value";
+  type: FieldType = "any";
+  nullable = false;
+  freeType: string | undefined = undefined;
+  readonly owns: "data" | "models" | undefined;
+  readonly transient: boolean;
+  readonly readonly: boolean;
+  readonly optional: boolean;
+  readonly codec: Codec | undefined;
+  readonly equals: ((a: unknown, b: unknown) => boolean) | undefined;
+  readonly itemKey: string | undefined;
+  readonly options: FieldOptions;
+  /** Whether any rule looks beyond the type. */
+  private readonly limited: boolean;
+  private learnt = false;
+  private resolved: Classes | undefined;
+  private defaultLength = 0;
+  /** The fixed length on each model, where the default is empty and so does not give one. */
+  private lengths: WeakMap<ModelNode, number> | undefined;
+
+  constructor(
+    readonly key: string,
+    readonly index: number,
+    private readonly declaration: Declaration,
+  ) {
+    const { kind, initial, options } = declaration;
+    checkFieldOptions(key, options);
+    const ownsModels = kind === "child" || kind === "list" || kind === "modelMap";
+    if (
+      !ownsModels &&
+      kind !== "ref" &&
+      (isModelClass(initial) || nodeOf(initial)?.kind === "model")
+    ) {
+      fail(
+        `The field "${key}" has a model as its default. Use field.child(Class) to own one, or field.ref to point to one.`,
+      );
+    }
+    const { equals, min, max, integer, oneOf, check, schema, fixedLength } = options;
+    this.options = options;
+    this.owns = ownsModels ? "models" : kind === "ref" || options.codec ? undefined : "data";
+    this.transient = kind === "ref" || !!options.transient;
+    this.readonly = !!options.readonly;
+    this.optional = initial === undefined;
+    this.codec = options.codec;
+    this.equals = equals && ((a, b) => (a == null || b == null ? a === b : equals(a, b)));
+    this.itemKey = options.key;
+    this.limited =
+      !!(integer || oneOf || check || schema || fixedLength) || (min ?? max) !== undefined;
+    this.describe(typeof initial === "function" ? undefined : initial);
+    this.learnt = ownsModels || typeof initial !== "function";
+  }
+
+  /** Takes the kind and the type from a default. */
+  private describe(sample: unknown): void {
+    const { type, nullable } = this.options;
+    const inferred = typeof sample as FieldType;
+    const isScalar = inferred === "number" || inferred === "string" || inferred === "boolean";
+    const dataKind = this.owns === "data" && !type ? dataKindOf(sample) : undefined;
+    this.kind = this.declaration.kind ?? dataKind ?? "value";
+    this.type = type ?? (isScalar && this.kind === "value" ? inferred : "any");
+    this.nullable = !!nullable || sample === null;
+    this.freeType = this.limited || this.equals || this.type === "any" ? undefined : this.type;
+    if (Array.isArray(sample)) this.defaultLength = sample.length;
+  }
+
+  makeDefault(): unknown {
+    const { initial } = this.declaration;
+    if (this.kind === "list") return [];
+    if (this.kind === "modelMap") return new Map();
+    if (this.kind === "child") {
+      if (this.nullable) return null;
+      const [$type] = this.classes().keys();
+      return $type ? { $type } : {};
+    }
+    if (typeof initial !== "function") return initial;
+    const value: unknown = initial();
+    if (!this.learnt) this.describe(value);
+    this.learnt = true;
+    return value;
+  }
+
+  learn(): void {
+    if (!this.learnt) untracked(() => this.makeDefault());
+  }
+
+  classes(): Classes {
+    if (this.resolved) return this.resolved;
+    const unwrap = (source: unknown): unknown =>
+      typeof source === "function" && !isModelClass(source) && !/^class\b/.test(`${source}`)
+        ? source()
+        : source;
+    const source = unwrap(this.declaration.initial);
+    const entries = dataKindOf(source) === "object" ? Object.entries(source!) : [];
+    const classes = new Map<string, ModelConstructor>();
+    for (const [tag, member] of entries.length ? entries : [["", source] as const]) {
+      const Class = unwrap(member);
+      if (!isModelClass(Class)) {
+        fail(
+          `The field "${this.key}" cannot own ${show(Class)}. Give it a model class, a function that returns one, or a record of them.`,
+        );
+      }
+      classes.set(tag, Class);
+    }
+    return (this.resolved = classes);
+  }
+
+  typeProblem(value: unknown): string | undefined {
+    if (value === null && this.nullable) return undefined;
+    const { kind, type } = this;
+    const found = dataKindOf(value);
+    // A schema decides the type, except where snapshots depend on it.
+    if (this.options.schema && (kind === "value" || kind === "array" || kind === "object"))
+      return undefined;
+    if (type !== "any") return typeof value === type ? undefined : `must be a ${type}`;
+    if (kind === "child") return value === null ? "must be a model" : undefined;
+    const fits =
+      kind === "date"
+        ? value instanceof Date && !Number.isNaN(+value)
+        : kind === "object"
+          ? typeof value === "object" && value && (found ?? kind) === kind
+          : kind === "modelMap"
+            ? found === "map" || found === "object"
+            : found === (kind === "list" ? "array" : kind);
+    return fits || !EXPECTED[kind] ? undefined : `must be ${EXPECTED[kind]}`;
+  }
+
+  admit(owner: ModelNode, input: unknown): unknown {
+    if (typeof input === this.freeType) return input;
+    return untracked(() => this.judge(owner, input, false));
+  }
+
+  validate(owner: ModelNode): void {
+    const value = owner.values[this.index];
+    if (this.limited || this.typeProblem(value)) untracked(() => this.judge(owner, value, true));
+  }
+
+  private judge(owner: ModelNode, input: unknown, isStored: boolean): unknown {
+    if (input === null && this.nullable) return input;
+    const { options } = this;
+    const refuse = (reason: string, remedy?: string): never => {
+      // A stored collection is about to be rolled back, so the error needs its own copy.
+      const value = isStored && this.owns ? copyData(input) : input;
+      throw new ValidationError(owner.value, this.key, value, reason, remedy);
+    };
+    const output = options.schema ? applySchema(options, input, refuse) : input;
+    const value = isStored ? input : output;
+    const problem = this.typeProblem(value);
+    if (problem)
+      refuse(
+        problem,
+        value === null ? "To admit null, declare it with { nullable: true }." : undefined,
+      );
+    if (options.fixedLength) {
+      const length = Array.isArray(value) ? value.length : refuse("must be an array");
+      const fixed = this.defaultLength || (this.lengths?.get(owner) ?? length);
+      if (length !== fixed)
+        refuse(`must have exactly ${fixed} items`, "Assign to its items instead.");
+      if (!this.defaultLength) (this.lengths ??= new WeakMap()).set(owner, fixed);
+    }
+    // The rules of an owning field are about its models, which `input` may not be yet.
+    if (!this.limited || (this.owns === "models" && !isStored)) return value;
+    return value === undefined && this.optional
+      ? value
+      : applyLimits(options, value!, !isStored, refuse);
+  }
+
+  adopt(holder: Node, inputs: readonly unknown[], leaving: readonly unknown[]): unknown[] {
+    if (!this.owns) return [...inputs];
+    const intake = new Intake(holder, this, leaving);
+    return Array.from(inputs, (input) => intake.take(input));
+  }
+}

@@ -1,0 +1,203 @@
+// State to snapshot data. It lives beside Model because `toJSON` needs it.
+import { setOwn } from "../collections/object.js";
+import { dataKindOf, MAX_DEPTH, TOO_DEEP } from "../collections/plain-data.js";
+import { escapeToken, observeContents } from "../core/ancestry.js";
+import { show, SnapshotError } from "../core/errors.js";
+import { checkShadowing } from "../core/model-node.js";
+import {
+  extrasOf,
+  isList,
+  ownedNode,
+  type FieldSpec,
+  type KeyedNode,
+  type ListNode,
+  type ModelNode,
+  type Node,
+} from "../core/node.js";
+
+/** A way to read nodes: as they are, or as they were. */
+export interface View {
+  get(node: KeyedNode, key: unknown): unknown;
+  keys(node: KeyedNode): readonly unknown[];
+  items(node: ListNode): readonly unknown[];
+}
+
+export const PRESENT: View = {
+  get: (node, key) => node.get(key),
+  keys: (node) => node.keys(),
+  items: (node) => node.items,
+};
+
+export function isJsonScalar(value: unknown): boolean {
+  return (
+    value === null ||
+    typeof value === "string" ||
+    typeof value === "boolean" ||
+    Number.isFinite(value)
+  );
+}
+
+/** The `$type` of a model in a field: "" outside a union, and absent for an undeclared subclass. */
+export function tagOf(field: FieldSpec, model: object): string | undefined {
+  for (const [tag, Class] of field.classes()) if (model.constructor === Class) return tag;
+  return undefined;
+}
+
+/** Walks state into fresh data. What JSON cannot hold is carried as it is. */
+export class Encoder {
+  constructor(private readonly view: View) {}
+
+  /** The value of a field. */
+  field(field: FieldSpec, value: unknown): unknown {
+    if (value == null) return this.leaf(value);
+    if (field.codec) return this.coded(field.codec.encode(value));
+    const node = ownedNode(field, value);
+    if (value instanceof Date || node?.kind === "map" || node?.kind === "set") field.learn();
+    if (field.kind === "date" && value instanceof Date) return value.toJSON();
+    const isDeclared = node && (node.kind === field.kind || field.kind === "modelMap");
+    return isDeclared ? this.node(node, true) : this.item(field, value);
+  }
+
+  /** A value somewhere inside a field. */
+  item(field: FieldSpec, value: unknown): unknown {
+    const node = ownedNode(field, value);
+    if (!node) return this.leaf(value);
+    if (node.kind !== "model") return this.node(node, false);
+    const tag = tagOf(field, node.value);
+    if (tag === undefined)
+      return this.unfit(value, "Declare its class in the field, in a record of classes.");
+    return tag ? this.tagged(node, tag) : this.node(node, false);
+  }
+
+  /** `isDeclared` says that the field will turn an array or an object back into a Set or a Map. */
+  node(node: Node, isDeclared: boolean): object {
+    if (isList(node)) {
+      const isKept = node.kind === "set" && !isDeclared;
+      if (isKept) this.unfit(node.value);
+      const items = this.view
+        .items(node)
+        .map((item, index) => this.at(index, node.field, item, false));
+      return isKept ? new Set(items) : items;
+    }
+    const keys = this.view.keys(node);
+    if (node.kind === "map" && !(isDeclared && keys.every((key) => typeof key === "string"))) {
+      this.unfit(node.value, isDeclared ? "Use strings as its keys." : undefined);
+      return new Map(keys.map((key) => [key, this.item(node.field, this.view.get(node, key))]));
+    }
+    const data = {};
+    if (node.kind === "model") checkShadowing(node);
+    for (const key of keys) {
+      const value = this.view.get(node, key);
+      if (node.kind !== "model")
+        setOwn(data, key as string, this.at(key, node.field, value, false));
+      else if (isInSnapshot(key as FieldSpec, value)) {
+        const field = key as FieldSpec;
+        setOwn(data, field.key, this.at(field.key, field, value, true));
+      }
+    }
+    return data;
+  }
+
+  protected tagged(node: ModelNode, $type: string): object {
+    return { $type, ...this.node(node, false) };
+  }
+
+  protected at(_key: unknown, field: FieldSpec, value: unknown, isField: boolean): unknown {
+    return isField ? this.field(field, value) : this.item(field, value);
+  }
+
+  protected coded(data: unknown): unknown {
+    return data;
+  }
+
+  protected leaf(value: unknown): unknown {
+    // JSON has no -0.
+    return value === 0 ? 0 : isJsonScalar(value) ? value : this.unfit(value);
+  }
+
+  protected unfit(value: unknown, _remedy?: string): unknown {
+    return value;
+  }
+}
+
+export function isInSnapshot(field: FieldSpec, value: unknown): boolean {
+  return !field.transient && !(field.optional && value === undefined);
+}
+
+/** Refuses what would not come back from JSON. Results are shared between calls, so frozen. */
+class SnapshotEncoder extends Encoder {
+  private readonly path: unknown[] = [];
+  /** How far down the data reaches, cached parts included. */
+  private deepest = 0;
+
+  constructor(private readonly root: ModelNode) {
+    super(PRESENT);
+  }
+
+  override node(node: Node, isDeclared: boolean): object {
+    const extras = extrasOf(node);
+    const depth = this.path.length;
+    if ((node.kind === "map" || node.kind === "set") && !isDeclared) this.unfit(node.value);
+    if (!extras.snapshot) {
+      const outerDeepest = this.deepest;
+      this.deepest = 0;
+      this.reach(depth + 1);
+      const data = Object.freeze(super.node(node, isDeclared));
+      extras.snapshot = { data, height: this.deepest - depth };
+      this.deepest = outerDeepest;
+    }
+    this.reach(depth + extras.snapshot.height);
+    return extras.snapshot.data;
+  }
+
+  protected override tagged(node: ModelNode, $type: string): object {
+    const data = this.node(node, false);
+    const cached = node.extras!.snapshot!;
+    if (cached.tagged?.$type !== $type) cached.tagged = Object.freeze({ $type, ...data });
+    return cached.tagged;
+  }
+
+  protected override at(key: unknown, field: FieldSpec, value: unknown, isField: boolean): unknown {
+    this.path.push(key);
+    const data = super.at(key, field, value, isField);
+    this.path.pop();
+    return data;
+  }
+
+  protected override coded(data: unknown): unknown {
+    const kind = dataKindOf(data);
+    if (kind !== "array" && kind !== "object") {
+      return isJsonScalar(data) ? data : this.unfit(data, "Make its codec's encode() return JSON.");
+    }
+    this.reach(this.path.length + 1);
+    const copy = kind === "array" ? [] : {};
+    for (const [key, item] of Array.isArray(data) ? data.entries() : Object.entries(data!)) {
+      this.path.push(key);
+      setOwn(copy, key as string, this.coded(item));
+      this.path.pop();
+    }
+    return Object.freeze(copy);
+  }
+
+  protected override unfit(
+    value: unknown,
+    remedy = "Give the field a codec, or make it transient.",
+  ): never {
+    this.refuse(`${show(value)} would not come back the same from JSON. ${remedy}`);
+  }
+
+  private reach(depth: number): void {
+    if (depth > MAX_DEPTH)
+      this.refuse(`the state ${TOO_DEEP}, so it could not be loaded. Flatten it.`);
+    this.deepest = Math.max(this.deepest, depth);
+  }
+
+  private refuse(problem: string): never {
+    throw new SnapshotError(this.root.shape.name, this.path.map(escapeToken).join(""), problem);
+  }
+}
+
+export function snapshotOf(node: ModelNode): object {
+  observeContents(node);
+  return node.extras?.snapshot?.data ?? new SnapshotEncoder(node).node(node, false);
+}

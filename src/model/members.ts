@@ -1,0 +1,95 @@
+// The accessors and wrappers that go on prototypes, once per class.
+import { bareMode } from "../collections/edit.js";
+import { createCell, refuseCycle, runUncached } from "../core/getter-cache.js";
+import { checkShadowing, modelNodeOf, readField } from "../core/model-node.js";
+import { NODE, type Cell, type FieldSpec, type Getter, type ModelNode } from "../core/node.js";
+import { probe } from "../core/probe.js";
+import { isAsync, runTransaction } from "../core/transaction.js";
+import { assign } from "./assign.js";
+
+interface Instance {
+  readonly [NODE]: ModelNode;
+}
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+export function fieldAccessors(field: FieldSpec): PropertyDescriptor {
+  function get(this: Instance): unknown {
+    const node = this[NODE];
+    const value = readField(node, field);
+    probe?.accessed(node, field.key, value, get);
+    return value;
+  }
+  function set(this: Instance, value: unknown): void {
+    const node = this[NODE];
+    assign(node, node.shape.fields[field.index]!, value, set);
+  }
+  return { get, set, configurable: true };
+}
+
+export function generatedSetter(name: string, { index }: FieldSpec): PropertyDescriptor {
+  function value(this: unknown, next: unknown): unknown {
+    const node = modelNodeOf(this, name);
+    assign(node, node.shape.fields[index]!, next, value);
+    return this;
+  }
+  return { value, writable: true, configurable: true };
+}
+
+function firstRead(node: ModelNode, getter: Getter): Cell {
+  checkShadowing(node);
+  return createCell(node, getter);
+}
+
+export function cachedGetter(getter: Getter): () => unknown {
+  // The work stays in this one function: each frame here shortens the longest chain of getters.
+  return function get(this: Instance): unknown {
+    const node = this[NODE];
+    const cell = node.cells?.[getter.slot] ?? firstRead(node, getter);
+    if (!cell.computed) return runUncached(cell);
+    if (cell.phase !== "idle") refuseCycle(cell);
+    probe?.willRead(cell);
+    cell.computed.get();
+    if (probe) {
+      probe.didRead(cell);
+      probe.accessed(node, getter.key, cell.value, get);
+    }
+    if (cell.failed) throw cell.value;
+    return cell.value;
+  };
+}
+
+export function transactionalSetter(name: string, key: string, original: Method): Method {
+  return function set(value) {
+    const node = modelNodeOf(this, name);
+    runTransaction(name, bareMode(node), undefined, () => {
+      probe?.assigning(node, key, value, set);
+      original.call(this, value);
+    });
+  };
+}
+
+export function transactionalMethod(name: string, original: Method): Method {
+  function method(this: unknown, ...args: unknown[]): unknown {
+    const node = (this as Instance | undefined)?.[NODE];
+    if (node) checkShadowing(node);
+    return runTransaction(name, "tracked", undefined, original, this, args);
+  }
+  // An invariant is judged after the call has returned its promise, but callers expect a rejection.
+  function asyncMethod(this: unknown, ...args: unknown[]): unknown {
+    let started: Promise<unknown> | undefined;
+    try {
+      if (this) modelNodeOf(this, name);
+      return runTransaction(name, "tracked", undefined, () => {
+        return (started = original.apply(this, args) as Promise<unknown>);
+      });
+    } catch (error) {
+      started?.catch(() => {});
+      return Promise.reject(error);
+    }
+  }
+  return Object.defineProperties(isAsync(original) ? asyncMethod : method, {
+    name: { value: original.name },
+    length: { value: original.length },
+  });
+}

@@ -1,0 +1,80 @@
+import { fail, show } from "../core/errors.js";
+import { reasonFrom } from "../core/invariants.js";
+import { isSameValue } from "../core/node.js";
+import { OPTION_TYPES, type FieldOptions } from "./field-options.js";
+
+type Value = NonNullable<unknown>;
+
+/** Numbers, strings and dates all order themselves. NaN says that two values have no order. */
+function naturalOrder(a: Value, b: Value): number {
+  return a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN;
+}
+
+export function applySchema(
+  { schema }: FieldOptions,
+  value: unknown,
+  refuse: (reason: string, remedy?: string) => never,
+): unknown {
+  const result = schema!["~standard"].validate(value);
+  if (result instanceof Promise) {
+    result.catch(() => {});
+    refuse("has an asynchronous schema", "Use a synchronous one.");
+  }
+  if (result.issues) refuse(result.issues[0]?.message ?? "does not fit its schema");
+  return result.value;
+}
+
+/** Applies the rules that look at a value of the right type. Returns it, clamped if need be. */
+export function applyLimits(
+  options: FieldOptions,
+  value: Value,
+  mayClamp: boolean,
+  refuse: (reason: string) => never,
+): Value {
+  const { min, max, compare = naturalOrder, oneOf, equals = isSameValue } = options;
+  for (const [bound, sign] of [
+    [min, 1],
+    [max, -1],
+  ] as const) {
+    if (bound === undefined) continue;
+    const order = compare(value, bound) * sign;
+    if (order < 0 && options.clamp && mayClamp) value = bound;
+    else if (!(order >= 0)) {
+      const limit = bound instanceof Date ? bound.toJSON() : show(bound);
+      refuse(`must be at ${sign > 0 ? "least" : "most"} ${limit}`);
+    }
+  }
+  if (options.integer && !Number.isInteger(value)) refuse("must be a whole number");
+  if (oneOf?.every((option) => option !== value && (option == null || !equals(option, value)))) {
+    refuse(`must be one of ${oneOf.map((option) => show(option)).join(", ")}`);
+  }
+  const verdict = options.check ? options.check(value) : true;
+  if (verdict !== true) refuse(reasonFrom(verdict, "check"));
+  return value;
+}
+
+/** Refuses a misspelt or mistyped option, which would otherwise be a rule that never holds. */
+export function checkOptions(where: string, options: object, types: Record<string, string>): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(types, name)) {
+      fail(`${where} has no option "${name}". Use one of: ${Object.keys(types).join(", ")}.`);
+    }
+    if (value !== undefined && types[name] && typeof value !== types[name]) {
+      fail(`${where} got ${show(value)} for "${name}". Give it a value of type ${types[name]}.`);
+    }
+  }
+}
+
+export function checkFieldOptions(key: string, options: FieldOptions): void {
+  const where = `The field "${key}"`;
+  checkOptions(where, options, OPTION_TYPES);
+  const { type = "any", min, max, compare = naturalOrder, schema, codec, oneOf = [] } = options;
+  const mistake =
+    (!["number", "string", "boolean", "any"].includes(type) &&
+      'a type that is "number", "string", "boolean" or "any"') ||
+    (min != null && max != null && !(compare(min, max) <= 0) && "a min that is at most its max") ||
+    (!Array.isArray(oneOf) && "an array as oneOf") ||
+    (schema && !schema["~standard"] && "a Standard Schema as schema") ||
+    (codec && !("encode" in codec && "decode" in codec) && "a codec with encode and decode");
+  if (mistake) fail(`${where} has an unusable option. Give it ${mistake}.`);
+}

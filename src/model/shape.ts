@@ -1,0 +1,152 @@
+// Works out what a class is made of, and wraps its own getters, setters and methods. This waits
+// for the first instance, because the class body does not exist yet when Model() is called.
+import { fail, show } from "../core/errors.js";
+import { refuseUnknownKey } from "../core/model-node.js";
+import type { FieldSpec, Getter, GetterOptions, Shape } from "../core/node.js";
+import { Declaration } from "./declaration.js";
+import { DeclaredField } from "./declared-field.js";
+import {
+  cachedGetter,
+  fieldAccessors,
+  generatedSetter,
+  transactionalMethod,
+  transactionalSetter,
+} from "./members.js";
+import { checkOptions } from "./rules.js";
+
+export interface ModelOptions {
+  /** Delays the reactions to bare writes until a microtask, or `flush()`. */
+  coalesce?: boolean;
+  /** Options for getters, by name. */
+  getters?: Record<string, GetterOptions>;
+}
+
+const SHADOW_CHECKS = 64;
+
+const shapes = new WeakMap<object, Shape>();
+
+const EMPTY: Shape = {
+  name: "Model",
+  fields: [],
+  fieldsByKey: new Map(),
+  getters: new Map(),
+  getterOptions: new Map(),
+  getterSlots: 0,
+  setters: new Set(),
+  invariants: [],
+  coalesce: false,
+  shadowChecks: SHADOW_CHECKS,
+};
+
+export function declareBase(prototype: object): void {
+  shapes.set(prototype, EMPTY);
+}
+
+/** Adds fields to the prototype of a class that `Model` or `extend` has just made. */
+export function declareFields(
+  prototype: object,
+  declarations: object,
+  options: ModelOptions,
+): void {
+  checkOptions("A model", options, { coalesce: "boolean", getters: "object" });
+  const parent = shapeOf(Object.getPrototypeOf(prototype));
+  const fieldsByKey = new Map<string, FieldSpec>(parent.fieldsByKey);
+  for (const [key, declared] of Object.entries(declarations)) {
+    const inherited = fieldsByKey.get(key);
+    const declaration =
+      declared instanceof Declaration ? declared : new Declaration(undefined, declared);
+    const field = new DeclaredField(key, inherited?.index ?? fieldsByKey.size, declaration);
+    const define = (name: string, member: PropertyDescriptor): void => {
+      if (!inherited && (name in prototype || name === "$type")) {
+        fail(
+          `The field "${key}" collides with the member "${name}" of ${parent.name}. Rename the field.`,
+        );
+      }
+      Object.defineProperty(prototype, name, member);
+    };
+    const setter = `set${key.charAt(0).toUpperCase()}${key.slice(1)}`;
+    define(key, fieldAccessors(field));
+    if (!field.readonly && (!inherited || inherited.readonly))
+      define(setter, generatedSetter(setter, field));
+    fieldsByKey.set(key, field);
+  }
+  const getterOptions = new Map(parent.getterOptions);
+  for (const [key, given] of Object.entries(options.getters ?? {})) {
+    checkOptions(`The getter "${key}"`, given, { equals: "function", cache: "" });
+    if (![undefined, true, false, "observed"].includes(given.cache)) {
+      fail(
+        `The getter "${key}" got ${show(given.cache)} for "cache". Use true, false or "observed".`,
+      );
+    }
+    getterOptions.set(key, { ...getterOptions.get(key), ...given });
+  }
+  shapes.set(prototype, {
+    ...parent,
+    fields: [...fieldsByKey.values()],
+    fieldsByKey,
+    getterOptions,
+    coalesce: options.coalesce ?? parent.coalesce,
+    shadowChecks: SHADOW_CHECKS,
+  });
+}
+
+export function shapeOf(prototype: object): Shape {
+  let shape = shapes.get(prototype);
+  if (!shape) shapes.set(prototype, (shape = wrapClassBody(prototype)));
+  return shape;
+}
+
+function wrapClassBody(prototype: object): Shape {
+  const parent = shapeOf(Object.getPrototypeOf(prototype));
+  const className = prototype.constructor.name || parent.name;
+  const members = Object.getOwnPropertyDescriptors(prototype) as Record<
+    PropertyKey,
+    PropertyDescriptor
+  >;
+  const getters = new Map<string, Getter>(parent.getters);
+  const setters = new Set(parent.setters);
+  const invariants = [...parent.invariants];
+  let { getterSlots } = parent;
+  for (const property of Reflect.ownKeys(members)) {
+    const key = String(property);
+    const name = `${className}.${key}`;
+    const member = members[property]!;
+    const isMethod = typeof member.value === "function";
+    if (
+      parent.fieldsByKey.has(key) ||
+      (!isMethod && /^(set|asOwner|invariant|toJSON)$/.test(key))
+    ) {
+      fail(`${name} collides with the model's own "${key}". Rename one of them.`);
+    }
+    getters.delete(key);
+    setters.delete(key);
+    if (member.get) {
+      const getter = { key, name, slot: getterSlots++, compute: member.get };
+      getters.set(key, getter);
+      member.get = cachedGetter(getter);
+    }
+    if (member.set) {
+      setters.add(key);
+      member.set = transactionalSetter(name, key, member.set);
+    }
+    if (key === "invariant") invariants.push(member.value);
+    else if (isMethod && key !== "constructor")
+      member.value = transactionalMethod(name, member.value);
+  }
+  Object.defineProperties(prototype, members);
+  return {
+    ...parent,
+    name: className,
+    getters,
+    getterSlots,
+    setters,
+    invariants,
+    shadowChecks: SHADOW_CHECKS,
+  };
+}
+
+export function getterNamed(shape: Shape, key: string): Getter {
+  return (
+    shape.getters.get(key) ?? refuseUnknownKey(shape, key, "getter", [...shape.getters.keys()])
+  );
+}

@@ -1,0 +1,140 @@
+// How a record of declarations becomes the types of an instance, its input and its snapshot.
+
+/** Carriers of type information. They do not exist at run time. */
+export interface Field<Value, Readonly extends boolean = false, Transient = boolean> {
+  readonly "~field": { value: Value; readonly: Readonly; transient: Transient };
+}
+
+/** `Source` is unconstrained and unwrapped late, so that a class can name itself. */
+export interface OwningField<Holds, Source, Readonly extends boolean = false, Transient = boolean> {
+  readonly "~field": { holds: Holds; source: Source; readonly: Readonly; transient: Transient };
+}
+
+export type Json = null | boolean | number | string | readonly Json[] | JsonObject;
+export type JsonObject = { readonly [key: string]: Json };
+
+type AnyClass = abstract new (...args: never[]) => unknown;
+type AnyFunction = (...args: never[]) => unknown;
+
+type Unwrapped<Source> = Source extends () => infer Result ? Result : Source;
+
+type InstanceOf<Class> = Class extends abstract new (...args: never[]) => infer Instance
+  ? Instance
+  : never;
+
+/** For a class, `Use<its instance>`. For a record of classes, the union of those, each tagged. */
+type Members<Source, Use extends "model" | "input" | "snapshot"> = Source extends AnyClass
+  ? Uses<InstanceOf<Source>, unknown>[Use]
+  : {
+      [Tag in keyof Source]: Uses<InstanceOf<Unwrapped<Source[Tag]>>, { $type: Tag }>[Use];
+    }[keyof Source];
+
+interface Uses<Instance, Tag> {
+  model: Instance;
+  input: Instance | (Tag & Input<DeclarationsOf<Instance>>);
+  snapshot: Tag & Snapshot<Instance>;
+}
+
+interface Holders<Member> {
+  child: { model: Member; input: Member; snapshot: Member };
+  nullableChild: { model: Member | null; input: Member | null; snapshot: Member | null };
+  list: { model: Member[]; input: readonly Member[]; snapshot: readonly Member[] };
+  map: {
+    model: Map<string, Member>;
+    input: ReadonlyMap<string, Member> | Record<string, Member>;
+    snapshot: Readonly<Record<string, Member>>;
+  };
+}
+
+type ValueOf<Declared, Use extends "model" | "input" | "snapshot" = "model"> = Declared extends {
+  "~field": { holds: infer Holds extends keyof Holders<unknown>; source: infer Source };
+}
+  ? Holders<Members<Unwrapped<Source>, Use>>[Holds][Use]
+  : Declared extends { "~field": { value: infer Value } }
+    ? Plain<Value>[Use]
+    : Plain<Declared extends () => infer Made ? Widened<Made> : Declared>[Use];
+
+/** `() => 0` is inferred to return the literal 0. A union is somebody's choice, and stays. */
+type Widened<Made, All = Made> = Made extends object
+  ? Made
+  : [All] extends [Made]
+    ? Made extends string | number | boolean
+      ? ReturnType<Made["valueOf"]>
+      : Made
+    : Made;
+
+interface Plain<Value> {
+  model: Value;
+  input: Value | (Value extends readonly (infer Item)[] ? ReadonlyInput<Value, Item> : never);
+  snapshot: Encoded<Value>;
+}
+
+type ReadonlyInput<Value, Item> = Item[] extends Value ? readonly Item[] : Readonly<Value>;
+
+type Encoded<Value> = unknown extends Value
+  ? Json
+  : Value extends Date
+    ? string
+    : Value extends ReadonlyMap<unknown, infer Item>
+      ? Readonly<Record<string, Item>>
+      : Value extends ReadonlySet<infer Item> | readonly (infer Item)[]
+        ? readonly Item[]
+        : Value extends object
+          ? [Extract<Value[keyof Value], AnyFunction>] extends [never]
+            ? Readonly<Value>
+            : Json
+          : Value;
+
+/** Readonly in place too, down to the models in it, which answer for themselves. */
+type Frozen<Value> = Value extends
+  AnyFunction | Date | { readonly "~fields"?: object; toJSON(): unknown }
+  ? Value
+  : Value extends ReadonlyMap<infer Key, infer Item>
+    ? ReadonlyMap<Key, Frozen<Item>>
+    : Value extends ReadonlySet<infer Item>
+      ? ReadonlySet<Frozen<Item>>
+      : Value extends readonly unknown[]
+        ? { readonly [Key in keyof Value]: Frozen<Value[Key]> }
+        : Value extends object
+          ? [Extract<Value[keyof Value], AnyFunction>] extends [never]
+            ? { readonly [Key in keyof Value]: Frozen<Value[Key]> }
+            : Value
+          : Value;
+
+type KeysWith<Fields, Flag> = {
+  [Key in keyof Fields]: Fields[Key] extends { "~field": Flag } ? Key : never;
+}[keyof Fields];
+
+export type ReadonlyKeys<Fields> = KeysWith<Fields, { readonly: true }>;
+
+/** Every field, writable. */
+export type Values<Fields> = { -readonly [Key in keyof Fields]: ValueOf<Fields[Key]> };
+
+/** What a constructor takes. */
+export type Input<Fields> = { -readonly [Key in keyof Fields]?: ValueOf<Fields[Key], "input"> };
+
+/** The fields and generated setters of an instance. */
+export type FieldMembers<Fields> = Values<Omit<Fields, ReadonlyKeys<Fields>>> & {
+  readonly [Key in ReadonlyKeys<Fields>]: Frozen<ValueOf<Fields[Key]>>;
+} & Setters<Fields> & { readonly "~fields": Fields };
+
+type Setters<Fields> = {
+  [Key in Exclude<keyof Fields, ReadonlyKeys<Fields>> & string as `set${Capitalize<Key>}`]: <Self>(
+    this: Self,
+    value: ValueOf<Fields[Key]>,
+  ) => Self;
+};
+
+export type DeclarationsOf<Instance> = Instance extends { readonly "~fields": infer Fields }
+  ? Fields
+  : never;
+
+/** The type of a model's snapshot. */
+export type Snapshot<Instance> = Instance extends { readonly "~fields": infer Fields }
+  ? {
+      readonly [Key in Exclude<keyof Fields, KeysWith<Fields, { transient: true }>>]: ValueOf<
+        Fields[Key],
+        "snapshot"
+      >;
+    }
+  : JsonObject;

@@ -1,0 +1,64 @@
+import { setOwn } from "../collections/object.js";
+import { observeContents } from "../core/ancestry.js";
+import { modelNodeOf } from "../core/model-node.js";
+import {
+  isList,
+  nodeOf,
+  ownedNode,
+  type FieldSpec,
+  type ModelConstructor,
+  type Node,
+} from "../core/node.js";
+import { runTransaction } from "../core/transaction.js";
+import { instantiate } from "../model/construct.js";
+import { PRESENT, type View } from "../model/encode.js";
+import type { ModelBase } from "../model/model.js";
+
+/** Copies a field's value into new models and unguarded data, except what `reuse` supplies. */
+export function copyValue(
+  field: FieldSpec,
+  value: unknown,
+  view: View,
+  reuse?: (node: Node) => object | undefined,
+): unknown {
+  const node = ownedNode(field, value);
+  return node ? copyNode(node, view, reuse) : value;
+}
+
+export function copyNode(
+  node: Node,
+  view: View,
+  reuse?: (node: Node) => object | undefined,
+): object {
+  const reused = reuse?.(node);
+  if (reused) return reused;
+  if (isList(node)) {
+    const items = view.items(node).map((item) => copyValue(node.field, item, view, reuse));
+    return node.kind === "set" ? new Set(items) : items;
+  }
+  const data = node.kind === "map" ? new Map() : {};
+  if (node.kind !== "model") {
+    for (const key of view.keys(node)) {
+      const value = copyValue(node.field, view.get(node, key), view, reuse);
+      if (data instanceof Map) data.set(key, value);
+      else setOwn(data, key as string, value);
+    }
+    return data;
+  }
+  const { fields } = node.shape;
+  for (const field of fields)
+    setOwn(data, field.key, copyValue(field, view.get(node, field), view, reuse));
+  const model = instantiate(node.value.constructor as ModelConstructor, data);
+  // A constructor takes `undefined` to mean the default.
+  const { values } = nodeOf(model)!.owner;
+  for (const field of fields)
+    if (view.get(node, field) === undefined) values[field.index] = undefined;
+  return model;
+}
+
+/** A copy that shares no owned state, caches or listeners with the original. */
+export function clone<Instance extends ModelBase>(model: Instance): Instance {
+  const node = modelNodeOf(model, "clone");
+  observeContents(node);
+  return runTransaction("clone", "action", undefined, () => copyNode(node, PRESENT)) as Instance;
+}

@@ -1,0 +1,122 @@
+// Brings a live model in line with snapshot data, touching only what differs.
+import { setEntry, setItems } from "../collections/edit.js";
+import { classFor } from "../collections/intake.js";
+import { dataKindOf, entriesOf, isPlainObject, isSameData } from "../collections/plain-data.js";
+import { fieldNamed } from "../core/model-node.js";
+import {
+  ABSENT,
+  isList,
+  nodeOf,
+  ownedNode,
+  type CollectionNode,
+  type FieldSpec,
+  type KeyedNode,
+  type ModelNode,
+} from "../core/node.js";
+import { Encoder, PRESENT } from "../model/encode.js";
+import { Decoder } from "./decode.js";
+
+const encoder = new Encoder(PRESENT);
+
+export class Reconciler extends Decoder {
+  apply(node: ModelNode, data: unknown, isTagged: boolean): void {
+    this.checkKeys(node.shape, data, isTagged);
+    for (const field of node.shape.fields) {
+      if (field.transient) continue;
+      const given = data[field.key];
+      this.at(field.key, () => {
+        if (field.owns === "models") this.applyOwned(node, field, given);
+        else this.applyValue(node, field, given);
+      });
+    }
+  }
+
+  private applyValue(node: ModelNode, field: FieldSpec, given: unknown): void {
+    const value = field.admit(
+      node,
+      given === undefined ? field.makeDefault() : this.field(field, given),
+    );
+    const now = node.get(field);
+    if (field.equals?.(now, value)) return;
+    if (!field.codec) mergeEntry(node, field, field, value);
+    else if (!isSameData(encoder.field(field, now), encoder.field(field, value)))
+      setEntry(node, field, value);
+  }
+
+  private applyOwned(node: ModelNode, field: FieldSpec, given: unknown): void {
+    if (given === undefined) given = field.kind === "modelMap" ? {} : field.makeDefault();
+    const held = nodeOf(node.get(field));
+    const match = matcher(field, node.get(field));
+    const next = this.owned(field, given, (item, key) => {
+      const model = match(item, key) as object | undefined;
+      if (model?.constructor !== this.classOf(field, item)) return this.member(field, item);
+      this.apply(nodeOf(model)!.owner, item, !field.classes().has(""));
+      return model;
+    });
+    if (!held || held.kind === "model" || !next) setEntry(node, field, next);
+    else if (isList(held)) setItems(held, 0, held.items.length, next as unknown[]);
+    else mergeCollection(held, next);
+  }
+}
+
+/** Finds the model, if any, that an item's data describes. */
+function matcher(field: FieldSpec, held: unknown): (data: unknown, key: unknown) => unknown {
+  const { kind, itemKey } = field;
+  if (!held || kind === "child") return () => held;
+  if (kind === "modelMap") return (_, key) => (held as Map<unknown, unknown>).get(key);
+  if (itemKey === undefined) return (_, index) => (held as unknown[])[index as number];
+  // Several items may share a key: in a union, or by mistake. They are then matched in order.
+  const identify = (Class: unknown, id: unknown): string =>
+    `${[...field.classes().values()].indexOf(Class as never)} ${JSON.stringify(id)}`;
+  const candidates = new Map<string, object[]>();
+  for (const model of (held as object[]).toReversed()) {
+    const { shape, values } = nodeOf(model)!.owner;
+    const keyField = fieldNamed(shape, itemKey);
+    const id = identify(model.constructor, encoder.field(keyField, values[keyField.index]));
+    if (!candidates.get(id)?.push(model)) candidates.set(id, [model]);
+  }
+  return (data) => {
+    if (!isPlainObject(data)) return undefined;
+    try {
+      return candidates.get(identify(classFor(field.classes(), data), data[itemKey]))?.pop();
+    } catch {
+      // Not JSON: decoding the item says so, with its path.
+      return undefined;
+    }
+  };
+}
+
+/** Makes plain data equal to `value` in place, if it is a collection of the same kind. */
+function mergeInPlace(field: FieldSpec, now: unknown, value: unknown): boolean {
+  const node = ownedNode(field, now);
+  if (node?.kind === "model") return now === value;
+  if (!node || node.kind !== dataKindOf(value)) return isSameData(now, value);
+  mergeCollection(node, value as object);
+  return true;
+}
+
+function mergeEntry(node: KeyedNode, key: unknown, field: FieldSpec, value: unknown): void {
+  if (!mergeInPlace(field, node.get(key), value)) setEntry(node, key, value);
+}
+
+function mergeCollection(node: CollectionNode, value: object): void {
+  if (!isList(node)) {
+    const entries = new Map(entriesOf(value));
+    for (const key of node.keys()) if (!entries.has(key)) setEntry(node, key, ABSENT);
+    for (const [key, item] of entries) mergeEntry(node, key, node.field, item);
+    return;
+  }
+  const { items } = node;
+  const next = [...(value as unknown[])];
+  let end = items.length;
+  let start = 0;
+  while (start < end && start < next.length && isSameData(items[start], next[start])) start++;
+  for (; start < end && start < next.length && isSameData(items[end - 1], next.at(-1)); end--)
+    next.pop();
+  // A Set is changed in one go, so that it never holds a member twice.
+  for (; node.kind === "array" && start < end && start < next.length; start++) {
+    if (!mergeInPlace(node.field, items[start], next[start]))
+      setItems(node, start, 1, [next[start]]);
+  }
+  setItems(node, start, end - start, next.slice(start));
+}

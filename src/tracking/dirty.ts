@@ -1,0 +1,159 @@
+import { compareShallow, untracked } from "mobx";
+import { setEntry } from "../collections/edit.js";
+import { keyOf, observeContents, recordingParent } from "../core/ancestry.js";
+import { fail, show } from "../core/errors.js";
+import { fieldNamed, modelNodeOf } from "../core/model-node.js";
+import { fieldAt, isList, ownedNode, type KeyedNode, type Node } from "../core/node.js";
+import { snapshotOf } from "../model/encode.js";
+import type { ModelBase } from "../model/model.js";
+import type { Snapshot } from "../model/types.js";
+import { copyValue } from "../snapshot/clone.js";
+import type { Patch } from "../snapshot/patch.js";
+import { replay } from "../snapshot/replay.js";
+import { advance, Baseline } from "./baseline.js";
+import { Comparison } from "./comparison.js";
+import { differencesFrom, forwardPatches } from "./differences.js";
+import { dirtyPaths } from "./dirty-paths.js";
+import { restore } from "./restore.js";
+import { Revision } from "./revision.js";
+
+export interface DirtyTracker<Root extends ModelBase = ModelBase> {
+  readonly isDirty: boolean;
+  /** The JSON Pointers of what differs. */
+  readonly paths: string[];
+  /** RFC 6902 operations from the baseline to now. */
+  readonly patch: Patch[];
+  /** Whether a model, or one field of it, differs. It follows the item, not its index. */
+  isDirtyAt<Instance extends ModelBase>(model: Instance, key?: keyof Instance & string): boolean;
+  /** Goes back to the baseline: everything, one model, or one field. */
+  reset<Instance extends ModelBase>(model?: Instance, key?: keyof Instance & string): void;
+  markClean(): void;
+  /** On success, the snapshot that was sent becomes the baseline. Later edits stay dirty. */
+  save<Result>(send: (snapshot: Snapshot<Root>) => Result | PromiseLike<Result>): Promise<Result>;
+  dispose(): void;
+}
+
+/** What a node is compared with: itself, or for a newcomer, what it took the place of. */
+function counterpartOf(node: Node, comparison: Comparison): Node | undefined {
+  const { baseline } = comparison;
+  if (baseline.includes(node)) return node;
+  const holder = node.parent && counterpartOf(node.parent, comparison);
+  if (!holder) return undefined;
+  const key = keyOf(node);
+  const value = isList(holder) ? baseline.items(holder)[key as number] : baseline.get(holder, key);
+  const old = ownedNode(fieldAt(holder, key), value);
+  if (!old || !comparison.areComparable(old, node)) return undefined;
+  // A position in a list is no identity, unless the list has gained and lost nothing by it.
+  return isList(holder) && comparison.nodesDiffer(holder, node.parent!) ? undefined : old;
+}
+
+/** Compares a model's subtree with a baseline, by value and at every depth. */
+export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Root> {
+  const root = modelNodeOf(model, "trackDirty");
+  const revision = new Revision();
+  const options = { visitors: new WeakSet<Node>() };
+  let baseline = new Baseline(root, options);
+  /** Baselines are numbered as they start, so that a slow save cannot displace a later one. */
+  let started = 0;
+  let inUse = 0;
+  let disposed = false;
+  const saving = new Set<Baseline>();
+
+  const compare = (): Comparison => new Comparison(baseline, "meaning");
+  const isDirty = revision.derive(root, () => compare().hasChanged());
+  const paths = revision.derive(root, () => dirtyPaths(baseline), compareShallow);
+  const patch = revision.derive(root, () =>
+    isDirty() ? forwardPatches(differencesFrom(baseline, "value")) : [],
+  );
+
+  function moveTo(next: Baseline, number: number): void {
+    if (disposed || number < inUse) return next.dispose();
+    const previous = inUse;
+    advance(baseline, next, (now) => {
+      baseline = now;
+      inUse = now === next ? number : previous;
+      revision.advance();
+    });
+  }
+
+  function isDirtyAt(target: ModelBase, key?: string): boolean {
+    const node = modelNodeOf(target, "isDirtyAt");
+    const field = key === undefined ? undefined : fieldNamed(node.shape, key);
+    return revision.derive(node, () => {
+      if (disposed || field?.transient) return false;
+      const comparison = compare();
+      const old = counterpartOf(node, comparison) as KeyedNode | undefined;
+      if (old !== node) observeContents(root);
+      if (!old) return isRecordedBy(node, root);
+      return field
+        ? comparison.differs(node, field, baseline.get(old, field), node.get(field))
+        : comparison.nodesDiffer(old, node);
+    })();
+  }
+
+  function reset(target: ModelBase = model, key?: string): void {
+    const node = modelNodeOf(target, "reset");
+    const field = key === undefined ? undefined : fieldNamed(node.shape, key);
+    if (disposed) return;
+    const old = counterpartOf(node, compare()) as KeyedNode | undefined;
+    if (!old) {
+      fail(
+        `reset() has nothing to go back to: this ${node.shape.name} is not in the baseline. Remove it, or reset the field that holds it.`,
+      );
+    }
+    replay(root, "reset", reset, (postponing) =>
+      postponing(() => {
+        const only = node === root && !field ? undefined : { model: node, field };
+        if (old === node) return restore(baseline, { only, copyEmigrants: true });
+        for (const each of field ? [field] : node.shape.fields) {
+          if (isDirtyAt(target, each.key))
+            setEntry(node, each, copyValue(each, baseline.get(old, each), baseline));
+        }
+      }),
+    );
+  }
+
+  return {
+    get isDirty() {
+      return isDirty();
+    },
+    get paths() {
+      return paths();
+    },
+    get patch() {
+      return patch();
+    },
+    isDirtyAt,
+    reset,
+    markClean: () => moveTo(new Baseline(root, options), ++started),
+    async save(send) {
+      if (typeof send !== "function")
+        fail(`save() got ${show(send)}. Pass it a function that stores the snapshot.`);
+      const snapshot = untracked(() => snapshotOf(root)) as Snapshot<Root>;
+      const sent = new Baseline(root, options);
+      const number = ++started;
+      saving.add(sent);
+      try {
+        const result = await send(snapshot);
+        moveTo(sent, number);
+        return result;
+      } catch (error) {
+        sent.dispose();
+        throw error;
+      } finally {
+        saving.delete(sent);
+      }
+    },
+    dispose() {
+      disposed = true;
+      for (const each of [baseline, ...saving]) each.dispose();
+      revision.advance();
+    },
+  };
+}
+
+function isRecordedBy(start: Node, root: Node): boolean {
+  let node: Node | undefined = start;
+  while (node && node !== root) node = recordingParent(node);
+  return !!node;
+}

@@ -1,0 +1,188 @@
+// A three-way merge, place by place: the draft's baseline, the draft now, and the original now.
+// A place is one entry of a model, object or Map, or the membership of one list.
+import { replaceNode, setEntry, setItems } from "../collections/edit.js";
+import { isSameData } from "../collections/plain-data.js";
+import { isWithin, pointerTo, stepTo } from "../core/ancestry.js";
+import {
+  ABSENT,
+  fieldAt,
+  forEachEntry,
+  isList,
+  ownedNode,
+  type FieldSpec,
+  type KeyedNode,
+  type ListNode,
+  type Node,
+} from "../core/node.js";
+import { isWaiting, promoteWaiting } from "../core/ownership.js";
+import { journal } from "../core/transaction.js";
+import { Encoder, PRESENT } from "../model/encode.js";
+import { copyValue } from "../snapshot/clone.js";
+import type { Baseline } from "./baseline.js";
+import { Comparison } from "./comparison.js";
+
+/** For each node of a draft, the node of the original that it stands for. */
+export type Twins = WeakMap<Node, Node>;
+
+/** Walks two trees of the same shape together, as far down as `pair` returns true. */
+export function pairUp(
+  mine: Node,
+  theirs: Node,
+  pair: (mine: Node, theirs: Node) => boolean,
+): void {
+  if (mine.kind !== theirs.kind || !pair(mine, theirs)) return;
+  forEachEntry(mine, (value, key) => {
+    const field = fieldAt(mine, key);
+    const child = ownedNode(field, value);
+    const twin = ownedNode(field, isList(theirs) ? theirs.items[key as number] : theirs.get(key));
+    if (child && twin) pairUp(child, twin, pair);
+  });
+}
+
+/** A place that the draft changed. A list's has no `key`. */
+interface Edit {
+  node: Node;
+  target: Node;
+  key: unknown;
+}
+
+function depthOf(node: Node): number {
+  let depth = 0;
+  for (; node.parent; node = node.parent) depth++;
+  return depth;
+}
+
+export class Merge {
+  readonly conflicts: string[] = [];
+  private readonly edits: Edit[] = [];
+  private readonly comparison: Comparison;
+
+  constructor(
+    private readonly baseline: Baseline,
+    private readonly original: Node,
+    private readonly twins: Twins,
+  ) {
+    this.comparison = new Comparison(baseline, "value");
+    for (const [node, { slots, hunks }] of baseline.records) {
+      if (!isWithin(node, baseline.root)) continue;
+      if (hunks?.length) this.consider(node, undefined);
+      for (const key of slots?.keys() ?? []) this.consider(node, key);
+    }
+  }
+
+  private consider(node: Node, key: unknown): void {
+    const target = this.targetOf(node);
+    const iChanged = !this.isAsItWas(node, key, node, (same) => same);
+    if (target && this.isAsItWas(node, key, target, (mine) => this.twins.get(mine))) {
+      this.edits.push({ node, target, key });
+    } else if (iChanged && !(target && agree(node, target, key))) {
+      const path = target ? pointerTo(target, this.original) : pointerTo(node, this.baseline.root);
+      this.conflicts.push(isList(node) ? path : path + stepTo(node, key));
+      if (target) this.edits.push({ node, target, key });
+    }
+  }
+
+  private liveTwin(node: Node): Node | undefined {
+    const twin = this.twins.get(node);
+    return isWithin(twin, this.original) ? twin : undefined;
+  }
+
+  /** Where a node's changes go. A collection that was replaced is still the same place. */
+  private targetOf(node: Node): Node | undefined {
+    const twin = this.liveTwin(node);
+    if (twin || node.kind === "model" || isList(node.parent!)) return twin;
+    const holder = this.targetOf(node.parent!) as KeyedNode | undefined;
+    const successor = ownedNode(node.field, holder?.get(node.key));
+    return successor?.kind === node.kind ? successor : undefined;
+  }
+
+  /** Whether a place in `other` holds what it held in the draft's `node` at the baseline. */
+  private isAsItWas(
+    node: Node,
+    key: unknown,
+    other: Node,
+    twinOf: (node: Node) => Node | undefined,
+  ): boolean {
+    const { baseline } = this;
+    const field = fieldAt(node, key);
+    const matches = (before: unknown, after: unknown): boolean => {
+      const old = ownedNode(field, before);
+      const now = ownedNode(field, after);
+      // Edits inside a model, or inside a list's item, are places of their own.
+      if (old && now && (old.kind === "model" || isList(node)) && twinOf(old) === now) return true;
+      if (field.owns !== "models" || !old || !now)
+        return !this.comparison.differs(node, field, before, after);
+      if (old.kind === "model") return false;
+      if (isList(old)) return allMatch(baseline.items(old), (now as ListNode).items);
+      const keys = [...baseline.keys(old), ...(now as KeyedNode).keys()];
+      return keys.every((each) => matches(baseline.get(old, each), (now as KeyedNode).get(each)));
+    };
+    const allMatch = (before: readonly unknown[], after: readonly unknown[]): boolean =>
+      before.length === after.length && before.every((item, index) => matches(item, after[index]));
+    return isList(node)
+      ? allMatch(baseline.items(node), (other as ListNode).items)
+      : matches(baseline.get(node, key), (other as KeyedNode).get(key));
+  }
+
+  apply(): void {
+    const reused = new Set<Node>();
+    const reuse = (node: Node): object | undefined => {
+      const twin = this.baseline.includes(node) ? this.liveTwin(node) : undefined;
+      if (twin) reused.add(twin);
+      return twin?.value;
+    };
+    // Values are all made first, while the original is still whole. Inner edits go in before
+    // outer ones, so that data which is copied on its way to a new place has them.
+    const writes = this.edits
+      .sort((a, b) => depthOf(b.node) - depthOf(a.node))
+      .map(({ node, target, key }) => {
+        const copy = (value: unknown): unknown =>
+          copyValue(fieldAt(node, key), value, PRESENT, reuse);
+        const value = isList(node) ? node.items.map(copy) : copy(node.get(key));
+        return () => {
+          if (isList(target)) setItems(target, 0, target.items.length, value as unknown[]);
+          else setEntry(target, key, value);
+          this.pairPlace(node, target, key);
+        };
+      });
+    for (const write of writes) write();
+    // Under `force`, both sides may have moved one model. It goes where the draft put it.
+    promoteWaiting();
+    for (const node of reused) {
+      if (node.parent && isWaiting(node))
+        replaceNode(node, node.parent.kind === "model" ? null : ABSENT);
+    }
+  }
+
+  private pairPlace(node: Node, target: Node, key: unknown): void {
+    const field = fieldAt(node, key);
+    const pair = (value: unknown, stored: unknown): void => {
+      const mine = ownedNode(field, value);
+      const theirs = ownedNode(field, stored);
+      if (mine && theirs) pairUp(mine, theirs, this.repair);
+    };
+    if (isList(node))
+      node.items.forEach((item, index) => pair(item, (target as ListNode).items[index]));
+    else pair(node.get(key), (target as KeyedNode).get(key));
+  }
+
+  private readonly repair = (mine: Node, theirs: Node): boolean => {
+    const { twins } = this;
+    const previous = twins.get(mine);
+    if (previous === theirs) return false;
+    twins.set(mine, theirs);
+    journal.push({ undo: () => (previous ? twins.set(mine, previous) : twins.delete(mine)) });
+    return true;
+  };
+}
+
+/** Whether both sides made the same change to a value, which is then no conflict. */
+function agree(node: Node, target: Node, key: unknown): boolean {
+  const field: FieldSpec = fieldAt(node, key);
+  if (field.owns === "models" || isList(node)) return false;
+  const encoder = new Encoder(PRESENT);
+  const [mine, theirs] = [node, target as KeyedNode].map((side) =>
+    side.kind === "model" ? encoder.field(field, side.get(key)) : side.get(key),
+  );
+  return isSameData(mine, theirs);
+}

@@ -1,0 +1,92 @@
+import { fileURLToPath } from "node:url";
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vitest/config";
+
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const reactTests = ["test/{react,devtools,demo}/**/*.test.{ts,tsx}"];
+const nodeTests = ["test/{core,model,snapshot,tracking,inspect,random,package,docs}/**/*.test.ts"];
+const productionMobx = {
+  resolve: { alias: { mobx: fromRoot("node_modules/mobx/dist/mobx.esm.production.min.js") } },
+};
+const fromReact18 = (name: string): string => fromRoot(`test/react-18/node_modules/${name}`);
+
+export default defineConfig({
+  // Relative, so that the built demo works from any sub-folder.
+  base: "./",
+  plugins: [react()],
+  build: { outDir: "demo-dist" },
+  resolve: {
+    alias: [
+      { find: /^mobx-settle$/, replacement: fromRoot("src/index.ts") },
+      { find: /^mobx-settle\/(\w+)$/, replacement: fromRoot("src/$1/index.ts") },
+    ],
+  },
+  test: {
+    execArgv: ["--expose-gc"],
+    testTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "node",
+          include: nodeTests,
+          typecheck: { enabled: true, tsconfig: "test/types/tsconfig.json" },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "react",
+          environment: "jsdom",
+          include: reactTests,
+          setupFiles: "test/support/dom.ts",
+        },
+      },
+      {
+        extends: true,
+        ...productionMobx,
+        test: {
+          name: "node, production MobX",
+          include: ["test/{core,model,snapshot,tracking,inspect}/**/*.test.ts"],
+          env: { MOBX_BUILD: "production" },
+        },
+      },
+      {
+        extends: true,
+        resolve: {
+          alias: {
+            ...productionMobx.resolve.alias,
+            "mobx-react-lite": fromRoot("node_modules/mobx-react-lite/dist/mobxreactlite.esm.js"),
+          },
+        },
+        test: {
+          name: "react, production MobX",
+          environment: "jsdom",
+          include: ["test/react/**/*.test.{ts,tsx}"],
+          setupFiles: "test/support/dom.ts",
+          env: { MOBX_BUILD: "production" },
+          server: { deps: { inline: ["mobx-react-lite"] } },
+        },
+      },
+      {
+        extends: true,
+        resolve: {
+          alias: Object.fromEntries(
+            ["react", "react-dom", "mobx-react-lite", "@testing-library/react"].map((name) => [
+              name,
+              fromReact18(name),
+            ]),
+          ),
+        },
+        test: {
+          name: "react 18",
+          environment: "jsdom",
+          include: ["test/{react,devtools}/**/*.test.{ts,tsx}"],
+          setupFiles: "test/support/dom.ts",
+          env: { REACT_MAJOR: "18" },
+        },
+      },
+    ],
+  },
+});
