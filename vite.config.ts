@@ -15,7 +15,8 @@ export default defineConfig({
   // Relative, so that the built demo works from any sub-folder.
   base: "./",
   plugins: [react()],
-  build: { outDir: "demo-dist" },
+  // The panel, error messages and stack traces all show the names of classes and functions.
+  build: { outDir: "demo-dist", rolldownOptions: { output: { keepNames: true } } },
   resolve: {
     alias: [
       { find: /^mobx-settle$/, replacement: fromRoot("src/index.ts") },

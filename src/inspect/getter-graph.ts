@@ -4,7 +4,7 @@
 // staleness can pass through them.
 import type { IAtom } from "mobx";
 import { currentDerivation, isObserved } from "../core/mobx-internals.js";
-import type { Cell, ModelNode } from "../core/node.js";
+import { nodeOf, type Cell, type ModelNode } from "../core/node.js";
 import type { Probe } from "../core/probe.js";
 import type { ModelBase } from "../model/model.js";
 
@@ -34,34 +34,73 @@ export interface GetterInfo {
 }
 
 /** An atom or a getter. It holds its readers weakly, since it may outlive their models. */
-interface Source {
+class Source {
   /** How many times it has changed since inspection began. */
-  changes: number;
-  readers: Set<WeakRef<Tracked>>;
+  changes = 0;
+  readonly readerRefs = new Set<WeakRef<Tracked>>();
+
+  readers(): Tracked[] {
+    const readers: Tracked[] = [];
+    for (const ref of this.readerRefs) {
+      const reader = ref.deref();
+      if (reader) readers.push(reader);
+      else this.readerRefs.delete(ref);
+    }
+    return readers;
+  }
 }
 
+/** One input of a getter. It is kept from run to run, so that a wide getter allocates little. */
 interface Reading {
+  source: Source;
   node: ModelNode;
   key: string;
   changesSeen: number;
+  /** The number of the run that last read it. */
+  run: number;
 }
 
-class Tracked {
+class Tracked extends Source {
   readonly ref = new WeakRef(this);
   state: GetterState;
   runs = 0;
+  runsBeforeRead = 0;
   hits = 0;
   lastMs = 0;
   causes: Cause[] = [];
-  inputs = new Map<Source, Reading>();
-  run:
-    { previous: Map<Source, Reading> | undefined; version: number; startedAt: number } | undefined;
-  runsBeforeRead = 0;
+  readonly inputs = new Map<Source, Reading>();
+  dependsOn: Member[] | undefined;
   /** The input getters that may have changed. */
-  readonly awaited = new Set<Source>();
+  readonly awaited = new Set<Tracked>();
+  /** The getter that this one overrides and reads through `super`. To users, the two are one. */
+  overridden: Tracked | undefined;
+  run: { changed: Reading[]; wasUnknown: boolean; version: number; startedAt: number } | undefined;
 
   constructor(readonly cell: Cell) {
+    super();
     this.state = cell.version ? "unknown" : "unread";
+  }
+
+  /** The members behind readings. For a read through `super`, `inner` says what stands for it. */
+  members(readings: Iterable<Reading>, inner: (overridden: Tracked) => Cause[]): Member[] {
+    const members = new Map<string, Member>();
+    const add = (model: ModelBase, key: string): unknown =>
+      members.set(`${nodeOf(model)!.id}.${key}`, { model, key });
+    for (const { source, node, key } of readings) {
+      if (source !== this.overridden) add(node.value as ModelBase, key);
+      else for (const each of inner(this.overridden)) if (each.model) add(each.model, each.key);
+    }
+    return [...members.values()];
+  }
+
+  inputMembers(): Member[] {
+    if (this.overridden) this.dependsOn = undefined;
+    return (this.dependsOn ??= this.members(this.inputs.values(), (each) => each.inputMembers()));
+  }
+
+  visibleState(): GetterState {
+    const inner = this.state === "check" && this.overridden?.visibleState();
+    return inner === "stale" ? inner : this.state;
   }
 }
 
@@ -70,44 +109,31 @@ export interface GraphListener {
   recomputed(cell: Cell, run: { ms: number; causes: Cause[]; changed: boolean }): void;
 }
 
-function membersOf(readings: Iterable<Reading>): Member[] {
-  const members = new Map<string, Member>();
-  for (const { node, key } of readings)
-    members.set(`${node.id}.${key}`, { model: node.value as ModelBase, key });
-  return [...members.values()];
-}
-
 export class GetterGraph implements Partial<Probe> {
-  private readonly sources = new WeakMap<object, Source>();
-  private readonly tracked = new WeakMap<Cell, Tracked>();
-  private readonly running = new WeakMap<object, Tracked>();
+  private readonly atoms = new WeakMap<IAtom, Source>();
+  private readonly cells = new WeakMap<Cell, Tracked>();
+  private readonly running: Tracked[] = [];
 
   constructor(private readonly listener: GraphListener) {}
 
+  /** The two lists keep their identity until they change. */
   describe(cell: Cell | undefined): GetterInfo {
-    const tracked = cell && this.track(cell);
-    if (!tracked)
-      return { state: "unread", runs: 0, hits: 0, lastMs: 0, dependsOn: [], causes: [] };
-    const { runs, hits, lastMs } = tracked;
+    if (!cell) return { state: "unread", runs: 0, hits: 0, lastMs: 0, dependsOn: [], causes: [] };
+    const tracked = this.track(cell);
+    const { runs, hits, lastMs, causes } = tracked;
     const { computed, options } = cell;
     const holdsNothing = !computed || (options?.cache === "observed" && !isObserved(computed));
-    const state = holdsNothing ? "unread" : tracked.state;
-    return {
-      state,
-      runs,
-      hits,
-      lastMs,
-      dependsOn: membersOf(tracked.inputs.values()),
-      causes: [...tracked.causes],
-    };
+    const state = holdsNothing ? "unread" : tracked.visibleState();
+    return { state, runs, hits, lastMs, dependsOn: tracked.inputMembers(), causes };
   }
 
   observed(atom: IAtom, node: ModelNode, key: string): void {
-    this.addInput(atom, node, key);
+    const reader = this.reader();
+    if (reader) addInput(reader, this.sourceOf(atom), node, key);
   }
 
   invalidated(atom: IAtom): void {
-    this.change(atom);
+    this.change(this.sourceOf(atom));
   }
 
   willRead(cell: Cell): void {
@@ -118,113 +144,119 @@ export class GetterGraph implements Partial<Probe> {
   didRead(cell: Cell): void {
     const tracked = this.track(cell);
     if (tracked.runs === tracked.runsBeforeRead) tracked.hits++;
-    this.settle(tracked);
-    this.addInput(cell, cell.node, cell.getter.key);
+    if (tracked.state === "check" || tracked.state === "stale") settle(tracked);
+    const reader = this.reader();
+    if (!reader) return;
+    const { node, getter } = cell;
+    if (reader.cell.node === node && reader.cell.getter.key === getter.key)
+      reader.overridden = tracked;
+    addInput(reader, tracked, node, getter.key);
   }
 
   willRun(cell: Cell): void {
     const tracked = this.track(cell);
-    const { inputs, state, ref } = tracked;
-    for (const source of inputs.keys()) source.readers.delete(ref);
-    tracked.inputs = new Map();
-    tracked.awaited.clear();
-    if (cell.computed) this.running.set(cell.computed, tracked);
-    if (cell.refresher) this.sourceOf(cell.refresher).readers.add(ref);
-    tracked.run = {
-      previous: state === "unknown" ? undefined : inputs,
-      version: cell.version,
-      startedAt: performance.now(),
-    };
+    if (cell.refresher) this.sourceOf(cell.refresher).readerRefs.add(tracked.ref);
+    const wasUnknown = tracked.state === "unknown";
+    tracked.run = { changed: [], wasUnknown, version: cell.version, startedAt: performance.now() };
     tracked.state = "fresh";
+    if (cell.computed) this.running.push(tracked);
   }
 
   didRun(cell: Cell): void {
     const tracked = this.track(cell);
-    const { run } = tracked;
+    const { run, inputs } = tracked;
     if (!run) return;
-    tracked.run = undefined;
     tracked.lastMs = performance.now() - run.startedAt;
+    if (cell.computed) this.running.pop();
+    for (const reading of inputs.values()) {
+      if (reading.run === tracked.runs) continue;
+      const { source } = reading;
+      if (source.changes > reading.changesSeen) run.changed.push(reading);
+      source.readerRefs.delete(tracked.ref);
+      inputs.delete(source);
+      tracked.dependsOn = undefined;
+      if (source === tracked.overridden) tracked.overridden = undefined;
+    }
+    tracked.run = undefined;
     tracked.runs++;
-    // Judged now, not at the start: an input getter may prove to have changed only during the run.
-    // Of a getter cached before inspection, the inputs that it reads now are all that is known.
-    const changedInputs = [...(run.previous ?? tracked.inputs)]
-      .filter(([source, { changesSeen }]) => source.changes > (run.previous ? changesSeen : 0))
-      .map(([, reading]) => reading);
     const isRerun = run.version > 0;
-    tracked.causes = !isRerun
-      ? []
-      : changedInputs.length
-        ? membersOf(changedInputs)
-        : [{ external: true }];
+    const causes = isRerun ? tracked.members(run.changed, (each) => each.causes) : [];
+    tracked.causes = isRerun && !causes.length ? [{ external: true }] : causes;
     const changed = cell.version !== run.version;
-    this.listener.recomputed(cell, { ms: tracked.lastMs, causes: tracked.causes, changed });
-    if (changed && isRerun) this.change(cell);
-    else this.settleReaders(cell);
+    if (!isOverridden(cell)) {
+      this.listener.recomputed(cell, { ms: tracked.lastMs, causes: tracked.causes, changed });
+    }
+    if (changed && isRerun) this.change(tracked);
+    settle(tracked);
   }
 
   private track(cell: Cell): Tracked {
-    let tracked = this.tracked.get(cell);
-    if (!tracked) this.tracked.set(cell, (tracked = new Tracked(cell)));
+    let tracked = this.cells.get(cell);
+    if (!tracked) this.cells.set(cell, (tracked = new Tracked(cell)));
     return tracked;
   }
 
-  private sourceOf(key: object): Source {
-    let source = this.sources.get(key);
-    if (!source) this.sources.set(key, (source = { changes: 0, readers: new Set() }));
+  private sourceOf(atom: IAtom): Source {
+    let source = this.atoms.get(atom);
+    if (!source) this.atoms.set(atom, (source = new Source()));
     return source;
   }
 
-  private readersOf(key: object): Tracked[] {
-    const { readers } = this.sourceOf(key);
-    for (const ref of readers) if (!ref.deref()) readers.delete(ref);
-    return Array.from(readers, (ref) => ref.deref()!);
+  /** The getter that MobX credits with a read: not one further out, behind another derivation. */
+  private reader(): Tracked | undefined {
+    const innermost = this.running.at(-1);
+    return innermost?.cell.computed === currentDerivation() ? innermost : undefined;
   }
 
-  private addInput(key: object, node: ModelNode, name: string): void {
-    const derivation = currentDerivation();
-    const reader = derivation && this.running.get(derivation);
-    if (!reader) return;
-    const source = this.sourceOf(key);
-    source.readers.add(reader.ref);
-    reader.inputs.set(source, { node, key: name, changesSeen: source.changes });
-  }
-
-  private change(key: object): void {
-    this.sourceOf(key).changes++;
-    const marked = this.readersOf(key).filter((reader) => reader.state !== "stale");
+  private change(source: Source): void {
+    source.changes++;
+    const marked = source.readers().filter(({ state, run }) => state !== "stale" && !run);
     for (const reader of marked) reader.state = "stale";
-    for (const { cell } of marked) {
-      for (const reader of this.readersOf(cell)) {
-        reader.awaited.add(this.sourceOf(cell));
+    for (const input of marked) {
+      for (const reader of input.readers()) {
+        if (reader.run) continue;
+        reader.awaited.add(input);
         if (reader.state !== "fresh") continue;
         reader.state = "check";
         marked.push(reader);
       }
     }
-    for (const { cell, state } of marked)
-      this.listener.invalidated(cell, state as "stale" | "check");
+    for (const tracked of marked) {
+      const state = tracked.visibleState() as "stale" | "check";
+      if (!isOverridden(tracked.cell)) this.listener.invalidated(tracked.cell, state);
+    }
   }
+}
 
-  /** MobX has just confirmed this result. */
-  private settle(tracked: Tracked): void {
-    if (tracked.state !== "check" && tracked.state !== "stale") return;
-    tracked.state = "fresh";
-    tracked.awaited.clear();
-    this.settleReaders(tracked.cell);
+function isOverridden({ node, getter }: Cell): boolean {
+  return node.shape.getters.get(getter.key) !== getter;
+}
+
+/** Causes are noted during a run, since an input getter may prove to have changed only then. */
+function addInput(reader: Tracked, source: Source, node: ModelNode, key: string): void {
+  const { changed, wasUnknown } = reader.run!;
+  let reading = reader.inputs.get(source);
+  if (!reading) {
+    // Of a getter cached before inspection, the inputs that it reads now are all that is known.
+    reading = { source, node, key, changesSeen: wasUnknown ? 0 : source.changes, run: -1 };
+    reader.inputs.set(source, reading);
+    reader.dependsOn = undefined;
+    source.readerRefs.add(reader.ref);
   }
+  if (source.changes > reading.changesSeen) changed.push(reading);
+  reading.changesSeen = source.changes;
+  reading.run = reader.runs;
+}
 
-  /** A reader that was to check is fresh again once all its input getters have come out equal. */
-  private settleReaders(start: Cell): void {
-    const settled = [start];
-    for (const cell of settled) {
-      const source = this.sourceOf(cell);
-      for (const reader of this.readersOf(cell)) {
-        if (reader.state !== "check") continue;
-        reader.awaited.delete(source);
-        if (reader.awaited.size) continue;
-        reader.state = "fresh";
-        settled.push(reader.cell);
-      }
+/** A confirmed result is fresh. So is a reader once all that it waited for has come out equal. */
+function settle(confirmed: Tracked): void {
+  const settled = [confirmed];
+  for (const input of settled) {
+    input.state = "fresh";
+    input.awaited.clear();
+    for (const reader of input.readers()) {
+      const wasLast = reader.awaited.delete(input) && !reader.awaited.size;
+      if (wasLast && reader.state === "check") settled.push(reader);
     }
   }
 }

@@ -36,7 +36,7 @@ function stackBelow(entry: EntryPoint | undefined): string {
     error,
     entry,
   );
-  return (error.stack ?? "").replace(/^Error\n/, "");
+  return (error.stack ?? "").replace(/^Error.*\n/, "");
 }
 
 /** A watchpoint on one instance, or on every instance of a class. Returns a disposer. */

@@ -104,9 +104,16 @@ export class Decoder {
       const isPlain = typeof value === field.freeType && !field.codec && isJsonScalar(value);
       values[field.key] = isPlain ? value : this.at(field.key, () => this.field(field, value));
     }
+    return this.locating(() => instantiate(Class, values));
+  }
+
+  /** Works on the model at the present path, which its rules' errors then name. */
+  protected locating<Result>(work: () => Result): Result {
+    const depth = this.path.length;
     try {
-      return instantiate(Class, values);
+      return work();
     } catch (error) {
+      this.path.length = depth;
       locate(error, () => this.pointer());
       throw error;
     }

@@ -21,14 +21,16 @@ const encoder = new Encoder(PRESENT);
 export class Reconciler extends Decoder {
   apply(node: ModelNode, data: unknown, isTagged: boolean): void {
     this.checkKeys(node.shape, data, isTagged);
-    for (const field of node.shape.fields) {
-      if (field.transient) continue;
-      const given = data[field.key];
-      this.at(field.key, () => {
-        if (field.owns === "models") this.applyOwned(node, field, given);
-        else this.applyValue(node, field, given);
-      });
-    }
+    this.locating(() => {
+      for (const field of node.shape.fields) {
+        if (field.transient) continue;
+        const given = data[field.key];
+        this.at(field.key, () => {
+          if (field.owns === "models") this.applyOwned(node, field, given);
+          else this.applyValue(node, field, given);
+        });
+      }
+    });
   }
 
   private applyValue(node: ModelNode, field: FieldSpec, given: unknown): void {

@@ -1,13 +1,14 @@
 import { computed, createAtom, type IEqualsComparer } from "mobx";
 import { observeContents } from "../core/ancestry.js";
 import type { Node } from "../core/node.js";
+import { invalidate } from "../core/probe.js";
 
 /** Makes a tracker's answers observable: they depend on a subtree, and on the tracker itself. */
 export class Revision {
   private readonly atom = createAtom("tracker");
 
   advance(): void {
-    this.atom.reportChanged();
+    invalidate(this.atom);
   }
 
   /** An answer about `node`, whose readers hear only when it comes out differently. */

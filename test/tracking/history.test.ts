@@ -1,0 +1,158 @@
+import {
+  field,
+  getSnapshot,
+  Model,
+  parentOf,
+  runInAction,
+  trackHistory,
+  transact,
+} from "mobx-settle";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { abandon, eventsOf, seenBy } from "../support/helpers";
+import { Circle, Group, idsOf, Line, orderOf } from "../support/order";
+
+test("each event is a step, and a new change ends redo", () => {
+  const order = orderOf();
+  const history = trackHistory(order);
+  const [seen, events] = [seenBy(() => [history.canUndo, history.canRedo].join()), eventsOf(order)];
+  runInAction(() => order.setTitle("a").setTitle("b"));
+  history.undo();
+  history.undo();
+  history.redo();
+  history.undo();
+  order.title = "c";
+  history.clear();
+  expect(seen).toEqual([
+    "false,false",
+    "true,false",
+    "false,true",
+    "true,false",
+    "false,true",
+    "true,false",
+    "false,false",
+  ]);
+  expect(events.map(({ name }) => name)).toEqual([
+    "Order.title",
+    "undo",
+    "redo",
+    "undo",
+    "Order.title",
+  ]);
+});
+
+test("sorted, swapped and removed models come back as the same instances, in the old order", () => {
+  const order = orderOf("c", "a", "b");
+  const before = [...order.lines];
+  const history = trackHistory(order);
+  const { lines } = order;
+  lines.sort((a, b) => a.id.localeCompare(b.id));
+  transact(() => ([lines[0], lines[2]] = [lines[2], lines[0]]));
+  lines.pop()!.quantity = 9;
+  while (history.canUndo) history.undo();
+  expect([order.lines.map((line) => before.indexOf(line)), before[1].quantity]).toEqual([
+    [0, 1, 2],
+    1,
+  ]);
+});
+
+test("undoing a push leaves no hole, and undoing a delete restores the order of keys", () => {
+  const order = orderOf();
+  const history = trackHistory(order);
+  order.lines.push(new Line());
+  delete order.settings.theme;
+  history.undo();
+  history.undo();
+  expect([order.lines.length, 0 in order.lines, Object.keys(order.settings)]).toEqual([
+    0,
+    false,
+    ["theme", "sizes"],
+  ]);
+});
+
+test("a burst of typing merges, until a pause or another field", () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const order = orderOf();
+  const history = trackHistory(order, { mergeWithin: 500 });
+  for (const [title, pause] of [
+    ["a", 400],
+    ["ab", 400],
+    ["abc", 501],
+    ["abcd", 0],
+  ] as const) {
+    order.title = title;
+    vi.advanceTimersByTime(pause);
+  }
+  order.address.city = "x";
+  const titles = [1, 2, 3].map(() => (history.undo(), order.title));
+  history.redo();
+  expect([titles, order.title]).toEqual([["abcd", "abc", ""], "abc"]);
+});
+
+test("the limit drops the oldest steps", () => {
+  const order = orderOf();
+  const history = trackHistory(order, { limit: 2 });
+  order.setTitle("a").setTitle("b").setTitle("c");
+  while (history.canUndo) history.undo();
+  expect(order.title).toBe("a");
+  expect(() => trackHistory(order, { limit: -1 })).toThrow("0 or more");
+});
+
+test("undo includes delayed writes, and leaves transient fields alone", () => {
+  const model = new (Model({ n: 0, hover: field(0, { transient: true }) }, { coalesce: true }))();
+  const history = trackHistory(model);
+  model.setN(1).setN(2).setHover(1);
+  expect(history.canUndo).toBe(true);
+  history.undo();
+  expect([model.n, model.hover, history.canRedo]).toEqual([0, 1, true]);
+});
+
+test.each([
+  ["one step", (run: () => void) => transact(run)],
+  ["two steps", (run: () => void) => run()],
+])("grouping in %s can be undone and redone", (_, wrap) => {
+  const root = new Group({ shapes: [new Circle()] });
+  const [circle] = root.shapes;
+  const history = trackHistory(root);
+  wrap(() => root.shapes.push(new Group({ shapes: [root.shapes.pop()!] })));
+  const [group] = root.shapes as Group[];
+  for (let round = 0; round < 2; round++) {
+    while (history.canUndo) history.undo();
+    expect([root.shapes.length, root.shapes[0] === circle, parentOf(circle) === root]).toEqual([
+      1,
+      true,
+      true,
+    ]);
+    while (history.canRedo) history.redo();
+    expect([
+      root.shapes[0] === group,
+      group.shapes[0] === circle,
+      parentOf(circle) === group,
+    ]).toEqual([true, true, true]);
+  }
+});
+
+test("an undo that fails or is rolled back keeps its step", () => {
+  const [order, other] = [orderOf("a"), orderOf()];
+  const history = trackHistory(order);
+  other.lines.push(order.lines.pop()!);
+  expect(history.undo).toThrow("already has a parent");
+  other.lines.pop();
+  expect(() => transact(() => abandon(history.undo()))).toThrow("abandoned");
+  expect([idsOf(order.lines), history.canUndo, history.canRedo]).toEqual(["", true, false]);
+  history.undo();
+  expect([idsOf(order.lines), history.canUndo]).toEqual(["a", false]);
+});
+
+test("an array swapped for its equal is no step, and does not derail the steps before it", () => {
+  const order = orderOf();
+  const first = getSnapshot(order);
+  const history = trackHistory(order);
+  order.settings.sizes.push(3);
+  order.settings.sizes = [1, 2, 3];
+  history.undo();
+  expect([getSnapshot(order), history.canUndo]).toEqual([first, false]);
+  history.dispose();
+  order.title = "x";
+  expect([history.canUndo, history.canRedo]).toEqual([false, false]);
+});
