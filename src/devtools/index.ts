@@ -1,1 +1,2 @@
-export {};
+export { Inspector } from "./Inspector.js";
+export type { InspectorProps } from "./props.js";

@@ -1,0 +1,138 @@
+import { onBecomeUnobserved } from "mobx";
+import { useEffect, useId, useLayoutEffect, useRef, useState, type ReactElement } from "react";
+import type { Member } from "../inspect/getter-graph.js";
+import type { ModelBase } from "../model/model.js";
+import { arrange } from "./arrangement.js";
+import { Context, type PanelContext } from "./context.js";
+import { cellOf } from "./facts.js";
+import { GraphView } from "./graph/GraphView.js";
+import { fieldsOf, gettersOf, isInTree, modelNodeFor, trailTo } from "./members.js";
+import { Breadcrumb } from "./models/Breadcrumb.js";
+import { ModelsView } from "./models/ModelsView.js";
+import type { InspectorProps, View } from "./props.js";
+import type { Recording } from "./recording.js";
+import { Styles } from "./styles/Styles.js";
+import { variables } from "./styles/variables.js";
+import { Tabs, TITLES } from "./Tabs.js";
+import { TimelineView } from "./timeline/TimelineView.js";
+import { useSize } from "./useSize.js";
+import { WhyView } from "./why/WhyView.js";
+
+const COMPONENTS: Record<View, () => ReactElement> = {
+  models: ModelsView,
+  graph: GraphView,
+  timeline: TimelineView,
+  why: WhyView,
+};
+
+interface Choice {
+  /** From the root down to the chosen model, as it was when chosen. */
+  trail: ModelBase[];
+  key?: string | undefined;
+}
+
+interface PanelProps {
+  recording: Recording;
+  dirty: InspectorProps["dirty"];
+  views: View[];
+}
+
+export function Panel({ recording, dirty, views }: PanelProps): ReactElement {
+  const { root, inspection, timeline } = recording;
+  const id = useId();
+  const element = useRef<HTMLDivElement>(null);
+  const size = useSize(element, { width: 1100, height: 520 });
+  const [choice, setChoice] = useState<Choice>({ trail: [root] });
+  const [preferredTab, setPreferredTab] = useState<View>();
+
+  const wanted = choice.trail.at(-1)!;
+  // A removed model gives way to its nearest ancestor, and is shown again if it comes back.
+  const chosen = choice.trail.findLast((model) => isInTree(model, root)) ?? wanted;
+  const key = chosen === wanted ? choice.key : undefined;
+  const selected = key === undefined ? mostTelling(chosen, recording) : { model: chosen, key };
+
+  const hasChildren = modelNodeFor(root).shape.fields.some(({ owns }) => owns === "models");
+  const shown = views.filter((view) => view !== "models" || hasChildren || views.length === 1);
+  const { template, tabs } = arrange(shown, size);
+  const tab = tabs.find((view) => view === preferredTab) ?? tabs[0];
+
+  // Following a link often removes it, which would drop the keyboard back to the host page.
+  const focused = useRef<Element | null>(null);
+  useLayoutEffect(() => {
+    const lost = focused.current && !focused.current.isConnected;
+    if (lost && element.current!.ownerDocument.activeElement?.tagName === "BODY") {
+      element.current!.focus({ preventScroll: true });
+    }
+  });
+
+  // With `cache: "observed"`, a getter drops its value when its last observer goes. No probe hears it.
+  useEffect(() => {
+    const disposers = gettersOf(chosen)
+      .map(cellOf)
+      .filter((cell) => cell?.options?.cache === "observed")
+      .map((cell) => onBecomeUnobserved(cell!.computed!, recording.schedule));
+    return () => disposers.forEach((dispose) => dispose());
+  });
+
+  const panel: PanelContext = {
+    root,
+    recording,
+    inspection,
+    timeline,
+    dirty,
+    chosen,
+    selected: views.includes("why") ? selected : undefined,
+    go(target) {
+      setChoice({ trail: trailTo(target.model, root), key: target.key });
+      if (target.key !== undefined && tabs.includes("why")) setPreferredTab("why");
+    },
+  };
+
+  return (
+    <Context.Provider value={panel}>
+      <Styles />
+      <div
+        ref={element}
+        className="msi-panel"
+        tabIndex={-1}
+        onFocus={({ target }) => void (focused.current = target)}
+        onBlur={({ target }) => {
+          queueMicrotask(() => {
+            if (focused.current === target && target.isConnected) focused.current = null;
+          });
+        }}
+      >
+        {(shown.length > 1 || chosen !== root || wanted !== root) && (
+          <Breadcrumb removed={chosen === wanted ? undefined : wanted} />
+        )}
+        <div className="msi-views" style={variables({ template })}>
+          {tab && <Tabs id={id} tabs={tabs} current={tab} onChange={setPreferredTab} />}
+          {shown.map((view) => {
+            const Component = COMPONENTS[view];
+            const isTab = tabs.includes(view);
+            return (
+              (!isTab || view === tab) && (
+                <div
+                  key={view}
+                  id={`${id}${view}`}
+                  className="msi-view"
+                  role={isTab ? "tabpanel" : "group"}
+                  aria-label={TITLES[view]}
+                  style={variables({ area: isTab ? "tab" : view })}
+                >
+                  <Component />
+                </div>
+              )
+            );
+          })}
+        </div>
+      </div>
+    </Context.Provider>
+  );
+}
+
+/** Until the user selects one, the getter that ran last is the one to explain. */
+function mostTelling(model: ModelBase, { timeline }: Recording): Member | undefined {
+  const key = timeline.lastToRun(model);
+  return key === undefined ? (gettersOf(model).at(-1) ?? fieldsOf(model)[0]) : { model, key };
+}

@@ -1,0 +1,66 @@
+// What the panel shows of one field or getter, taken from its node and its cache.
+import { transaction, untracked } from "mobx";
+import type { Cell } from "../core/node.js";
+import type { GetterInfo, GetterState, Member } from "../inspect/getter-graph.js";
+import { refresh } from "../model/reflection.js";
+import type { PanelContext } from "./context.js";
+import { modelNodeFor } from "./members.js";
+import { preview } from "./preview.js";
+
+export type ShownState = GetterState | "uncached";
+
+export type Facts =
+  | { role: "field"; value: string; dirty: boolean }
+  | ({ role: "getter"; value: string; state: ShownState } & Omit<GetterInfo, "state">)
+  /** "(contents)" or "(place)", which a getter depends on through a snapshot or its parent. */
+  | { role: "implicit"; value: string };
+
+export type GetterFacts = Facts & { role: "getter" };
+
+export function cellOf({ model, key }: Member): Cell | undefined {
+  const { cells, shape } = modelNodeFor(model);
+  return cells?.[shape.getters.get(key)?.slot ?? -1];
+}
+
+export function isGetter({ model, key }: Member): boolean {
+  return modelNodeFor(model).shape.getters.has(key);
+}
+
+export function infoOf({ model, key }: Member, { inspection }: PanelContext): GetterInfo {
+  return inspection.getter(model, key as never);
+}
+
+export function factsOf(member: Member, panel: PanelContext): Facts {
+  const { model, key } = member;
+  const node = modelNodeFor(model);
+  const field = node.shape.fieldsByKey.get(key);
+  if (field) {
+    const dirty = panel.dirty?.isDirtyAt(model, key as never) ?? false;
+    return { role: "field", value: preview(node.get(field)), dirty };
+  }
+  if (!isGetter(member)) {
+    return { role: "implicit", value: key === "(place)" ? "its parent" : "all inside it" };
+  }
+  const info = infoOf(member, panel);
+  const state = node.shape.getterOptions.get(key)?.cache === false ? "uncached" : info.state;
+  const cell = cellOf(member);
+  const value =
+    !cell || state === "unread" || state === "uncached"
+      ? "no value"
+      : `${cell.failed ? "threw " : ""}${preview(cell.value)}`;
+  return { ...info, role: "getter", state, value };
+}
+
+/** Reruns getters so that their inputs become known. Only ever at the user's own request. */
+export function rerun(getters: readonly Member[]): void {
+  transaction(() => {
+    for (const { model, key } of getters) refresh(model, key as never);
+    for (const { model, key } of getters) {
+      try {
+        untracked(() => Reflect.get(model, key));
+      } catch {
+        // The error is cached, and is shown as the getter's value.
+      }
+    }
+  });
+}

@@ -1,0 +1,118 @@
+import type { ReactElement, ReactNode } from "react";
+import type { Member } from "../../inspect/getter-graph.js";
+import type { ModelBase } from "../../model/model.js";
+import { usePanel, type PanelContext } from "../context.js";
+import { factsOf, isGetter } from "../facts.js";
+import { idOf, nameOfModel } from "../members.js";
+import { StateLabel, Tag } from "../parts.js";
+import { variables } from "../styles/variables.js";
+import type { Size } from "../useSize.js";
+import { counted, formatCount } from "../wording.js";
+import type { Box } from "./layout.js";
+import type { Bundle, Vertex } from "./neighbourhood.js";
+
+/** Of the 12px monospace font that names are set in. */
+const CHARACTER = 7.3;
+const LINE = 15;
+
+/** From the name alone, so that a new value or count never moves a node. */
+export function sizeOf(vertex: Vertex, { chosen }: PanelContext): Size {
+  const size = (name: string, least: number, lines: number): Size => ({
+    width: Math.round(Math.min(Math.max(name.length * CHARACTER + 22, least), 200)),
+    height: lines * LINE + 10,
+  });
+  if (!("member" in vertex)) return size(vertex.kind ?? "", 124, 3);
+  const { model, key } = vertex.member;
+  const extra = model === chosen ? 0 : 1;
+  if (isGetter(vertex.member)) return size(key, 124, 3 + extra);
+  return size(key, extra ? 124 : 100, 2 + extra);
+}
+
+export function MemberNode({ member, box }: { member: Member; box: Box }): ReactElement {
+  const panel = usePanel();
+  const { root, chosen, selected, timeline, go } = panel;
+  const facts = factsOf(member, panel);
+  const home = member.model === chosen ? undefined : nameOfModel(member.model, root);
+  const touched = timeline.wasTouched(member);
+  return (
+    <button
+      type="button"
+      className="msi-node"
+      data-role={facts.role}
+      data-state={facts.role === "getter" ? facts.state : undefined}
+      aria-current={selected && idOf(selected) === idOf(member)}
+      title={`${home ? `Go to ${home}: ` : ""}${member.key} = ${facts.value}`}
+      style={variables({ ...box })}
+      onClick={() => go(member)}
+    >
+      {home && <span className="msi-home">{home}</span>}{" "}
+      <span className="msi-name">{member.key}</span>{" "}
+      <span className="msi-value">{facts.value}</span>{" "}
+      {facts.role === "getter" && (
+        <span className="msi-foot">
+          <StateLabel state={facts.state} />{" "}
+          {facts.state !== "unknown" && <span>{describeRuns(facts.runs)}</span>}
+        </span>
+      )}{" "}
+      <Tags>
+        {touched && <Tag kind={facts.role === "getter" ? "ran" : "written"} />}{" "}
+        {facts.role === "field" && facts.dirty && <Tag kind="dirty" />}
+      </Tags>
+    </button>
+  );
+}
+
+function describeRuns(runs: number): string {
+  return runs < 100 ? counted(runs, "run") : `×${formatCount(runs)}`;
+}
+
+interface BundleNodeProps {
+  bundle: Bundle;
+  box: Box;
+  onOpen(opener: HTMLElement): void;
+}
+
+export function BundleNode({ bundle, box, onOpen }: BundleNodeProps): ReactElement {
+  const { kind, members } = bundle;
+  const touched = touchedIn(bundle, usePanel()).length;
+  return (
+    <button
+      type="button"
+      className="msi-node"
+      data-role="bundle"
+      style={variables({ ...box })}
+      onClick={(event) => onOpen(event.currentTarget)}
+    >
+      <span className="msi-name">{kind ?? "Other inputs"}</span>{" "}
+      <span className="msi-value">× {formatCount(members.length)}</span>{" "}
+      <span className="msi-foot">Show the list</span>{" "}
+      <Tags>
+        {touched > 0 && (
+          <span className="msi-tag" data-tag="ran">
+            {formatCount(touched)} {isGetter(members[0]!) ? "ran" : "written"}
+          </span>
+        )}
+      </Tags>
+    </button>
+  );
+}
+
+function Tags({ children }: { children: ReactNode }): ReactElement {
+  return <span className="msi-tags">{children}</span>;
+}
+
+const touchedBefore = new WeakMap<
+  Member[],
+  { among: ReadonlySet<ModelBase>; size: number; touched: Member[] }
+>();
+
+/** The members of a bundle that ran, or were written, in the latest transaction. */
+export function touchedIn({ kind, members }: Bundle, { timeline }: PanelContext): Member[] {
+  const among = kind === undefined ? undefined : timeline.touchedOfKind(kind);
+  if (!among) return [];
+  const known = touchedBefore.get(members);
+  if (known?.among === among && known.size === among.size) return known.touched;
+  const touched = members.filter(({ model }) => among.has(model));
+  touchedBefore.set(members, { among, size: among.size, touched });
+  return touched;
+}

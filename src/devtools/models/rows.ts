@@ -1,0 +1,113 @@
+// The rows of the model tree. Only open branches are visited, and only one page of each
+// collection, so the work follows what is on screen.
+import { keyOf, pointerTo } from "../../core/ancestry.js";
+import { forEachEntry, isList, nodeOf, type ModelNode, type Node } from "../../core/node.js";
+import { cut } from "../preview.js";
+
+export const PAGE = 50;
+
+export interface Row {
+  id: string;
+  node: Node;
+  depth: number;
+  /** Its field, index or key; in search results, its path. */
+  label: string;
+  /** Absent for a leaf. */
+  isOpen?: boolean | undefined;
+  /** Present on a row that turns the page of the collection `node`: where that page starts. */
+  turnsTo?: number;
+}
+
+/** By node id, the open branches, each with the index that its page starts at. */
+export type OpenBranches = ReadonlyMap<number, number>;
+
+export function sizeOf(node: Node): number {
+  if (node.kind === "model") return childrenOf(node, 0).length;
+  return isList(node) ? node.items.length : (node.value as Map<unknown, unknown>).size;
+}
+
+function childrenOf(node: Node, start: number): [label: string, child: Node][] {
+  let entries: [unknown, unknown][] = [];
+  if (node.kind === "model") {
+    const owning = node.shape.fields.filter(({ owns }) => owns === "models");
+    entries = owning.map((field) => [field.key, node.get(field)]);
+  } else if (isList(node)) {
+    entries = node.items.slice(start, start + PAGE).map((item, offset) => [start + offset, item]);
+  } else {
+    let index = 0;
+    for (const entry of Map.prototype.entries.call(node.value)) {
+      if (index++ >= start && entries.push(entry) === PAGE) break;
+    }
+  }
+  return entries.flatMap(([key, value]) => {
+    const child = nodeOf(value);
+    return child ? [[String(key), child]] : [];
+  });
+}
+
+function pageOf(index: number): number {
+  return Math.max(index - (index % PAGE), 0);
+}
+
+export function rowsOf(root: ModelNode, open: OpenBranches): Row[] {
+  const rows: Row[] = [];
+  function visit(node: Node, label: string, depth: number): void {
+    const size = sizeOf(node);
+    const isOpen = size ? open.has(node.id) : undefined;
+    rows.push({ id: `${node.id}`, node, depth, label, isOpen });
+    if (!isOpen) return;
+    const start = Math.min(open.get(node.id)!, pageOf(size - 1));
+    const addTurn = (label: string, turnsTo: number): void =>
+      void rows.push({ id: `${node.id}${label}`, node, depth: depth + 1, label, turnsTo });
+    if (start) addTurn("Previous", start - PAGE);
+    for (const [key, child] of childrenOf(node, start)) visit(child, key, depth + 1);
+    if (node.kind !== "model" && start + PAGE < size) addTurn("Next", start + PAGE);
+  }
+  visit(root, "", 0);
+  return rows;
+}
+
+/** Opens the root and its fields. */
+export function openAtFirst(root: ModelNode): OpenBranches {
+  return new Map([root, ...childrenOf(root, 0).map(([, child]) => child)].map(({ id }) => [id, 0]));
+}
+
+/** Opens the branches and pages that lead to `node`. */
+export function reveal(node: Node, open: OpenBranches): OpenBranches {
+  const next = new Map(open);
+  for (let child = node, holder; (holder = child.parent); child = holder) {
+    if (holder.kind === "model") next.set(holder.id, 0);
+    else if (isList(holder)) next.set(holder.id, pageOf(keyOf(child) as number));
+    else next.set(holder.id, pageOf(holder.keys().indexOf(child.key)));
+  }
+  return next;
+}
+
+/** A text by which a person would know the model: its name, or else its first text. */
+export function captionOf(node: ModelNode): string {
+  const texts = node.shape.fields.filter(
+    (field) => typeof node.get(field) === "string" && node.get(field),
+  );
+  const best =
+    texts.find(({ key }) => /name|title|label|description/i.test(key)) ??
+    texts.find(({ key }) => key !== "id") ??
+    texts[0];
+  return best ? cut(node.get(best) as string, 60) : "";
+}
+
+/** The first `limit` models whose path, class and texts have every word of `query` among them. */
+export function search(root: ModelNode, query: string, limit: number): ModelNode[] {
+  const words = query.toLowerCase().split(/\s+/);
+  const found: ModelNode[] = [];
+  function visit(node: Node): void {
+    if (found.length >= limit) return;
+    if (node.kind === "model") {
+      const texts = node.values.filter((value) => typeof value === "string");
+      const text = [pointerTo(node, root), node.shape.name, ...texts].join(" ").toLowerCase();
+      if (words.every((word) => text.includes(word))) found.push(node);
+      for (const [, child] of childrenOf(node, 0)) visit(child);
+    } else forEachEntry(node, (item) => visit(nodeOf(item)!));
+  }
+  visit(root);
+  return found;
+}
