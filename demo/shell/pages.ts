@@ -1,5 +1,13 @@
 import { lazy, type ComponentType } from "react";
 import OneRecompute from "../lessons/one-recompute/Page";
+import DirtyFlags from "../lessons/dirty-flags/Page";
+import Transactions from "../lessons/transactions/Page";
+import GuardedFields from "../lessons/guarded-fields/Page";
+import WritableGetters from "../lessons/writable-getters/Page";
+import Accessors from "../lessons/accessors/Page";
+import WhoChangedThis from "../lessons/who-changed-this/Page";
+import UnsavedChanges from "../lessons/unsaved-changes/Page";
+import TreesAndTime from "../lessons/trees-and-time/Page";
 
 export interface Page {
   /** What follows `#/` in the address. */
@@ -19,6 +27,62 @@ export const pages: readonly Page[] = [
     title: "Three setters, one recompute",
     label: "Batching",
     Component: OneRecompute,
+  },
+  {
+    slug: "dirty-flags",
+    number: 2,
+    title: "Dirty flags",
+    label: "Dirty flags",
+    Component: DirtyFlags,
+  },
+  {
+    slug: "transactions",
+    number: 3,
+    title: "Transactions",
+    label: "Transactions",
+    Component: Transactions,
+  },
+  {
+    slug: "guarded-fields",
+    number: 4,
+    title: "Guarded fields",
+    label: "Guards",
+    Component: GuardedFields,
+  },
+  {
+    slug: "writable-getters",
+    number: 5,
+    title: "Writable getters",
+    label: "Writable getters",
+    Component: WritableGetters,
+  },
+  {
+    slug: "accessors",
+    number: 6,
+    title: "Accessors without boilerplate",
+    label: "Accessors",
+    Component: Accessors,
+  },
+  {
+    slug: "who-changed-this",
+    number: 7,
+    title: "Who changed this?",
+    label: "Watchpoints",
+    Component: WhoChangedThis,
+  },
+  {
+    slug: "unsaved-changes",
+    number: 8,
+    title: "Unsaved changes",
+    label: "Unsaved",
+    Component: UnsavedChanges,
+  },
+  {
+    slug: "trees-and-time",
+    number: 9,
+    title: "Trees and time",
+    label: "Trees",
+    Component: TreesAndTime,
   },
   {
     slug: "invoice",

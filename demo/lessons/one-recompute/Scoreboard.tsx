@@ -1,0 +1,82 @@
+import { observer } from "mobx-settle/react";
+import { Painting } from "./Painting";
+import type { Score } from "./Score";
+import type { Studio } from "./Studio";
+
+interface RowProps {
+  name: string;
+  /** The accessible name of the count. */
+  label: string;
+  score: Score;
+  timed?: boolean;
+}
+
+const Row = observer(function Row({ name, label, score, timed }: RowProps) {
+  const { runs, ms, pictures } = score;
+  return (
+    <div className={`score ${runs > 1 ? "warn" : runs ? "good" : ""}`}>
+      <output aria-label={label} aria-live={timed ? undefined : "off"}>
+        {runs}
+      </output>
+      <div>
+        <strong>{name}</strong>
+        <p className="muted">
+          {runs === 1 ? "recompute" : "recomputes"}
+          {timed && <span className="score-time"> in {Math.round(ms)} ms</span>}
+        </p>
+      </div>
+      <div className="filmstrip">
+        {pictures.map((picture, index) => {
+          const wasted = index < pictures.length - 1;
+          return (
+            <figure key={index} className={wasted ? "wasted" : undefined}>
+              <Painting picture={picture} label={`${name}, run ${index + 1}`} />
+              <figcaption>{wasted ? "wasted" : "kept"}</figcaption>
+            </figure>
+          );
+        })}
+      </div>
+    </div>
+  );
+});
+
+function explain({ screen, race }: Studio): string {
+  const { runs } = race.ours;
+  if (screen.deed === "read") {
+    return runs
+      ? "The read cleaned every dirty getter, once. Press Read again."
+      : "Nothing was dirty, so the cache answered. Plain MobX keeps a cache only while something observes it.";
+  }
+  if (!screen.observed) {
+    return runs
+      ? "Nothing observes the picture now. Change a field, and watch the graph."
+      : "Nothing observes the picture, so writes only mark getters dirty. Press Read to clean them.";
+  }
+  return {
+    load: "So far, one picture for the first paint. Start with One by one.",
+    oneByOne:
+      "The autorun that shows the picture heard of each write at once, so it painted states that nobody saw.",
+    inOneBatch:
+      "Observers waited for the batch to end. That works, as long as every caller remembers to batch.",
+    coalesced:
+      "The very same setters, with no batch. This class coalesces its writes, so no caller has to remember.",
+    slide: "One write, one picture. Only the getters below that field ran again.",
+    show: runs
+      ? "The picture is observed again, so it caught up in one run."
+      : "The picture is observed again, and its cache was still good.",
+  }[screen.deed];
+}
+
+export const Scoreboard = observer(function Scoreboard({ studio }: { studio: Studio }) {
+  return (
+    <>
+      <div className="scoreboard">
+        <Row name="mobx-settle" label="Recomputes" score={studio.race.ours} timed />
+        <Row name="Plain MobX" label="Runs in plain MobX" score={studio.race.plain} />
+      </div>
+      <p className="verdict" aria-live="polite">
+        {explain(studio)}
+      </p>
+    </>
+  );
+});

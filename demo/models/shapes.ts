@@ -1,0 +1,35 @@
+import { Model, field } from "mobx-settle";
+
+export class Placed extends Model({
+  name: "",
+  x: 0,
+  y: 0,
+}) {}
+
+export class Circle extends Placed.extend({
+  radius: 20,
+}) {}
+
+export class Square extends Placed.extend({
+  side: 40,
+}) {}
+
+export class Group extends Placed.extend({
+  // A union, which includes this very class.
+  items: field.list({
+    circle: Circle,
+    square: Square,
+    group: () => Group,
+  }),
+}) {
+  get count(): number {
+    return this.items.reduce(
+      (sum, item) =>
+        sum +
+        (item instanceof Group ? item.count : 1),
+      0,
+    );
+  }
+}
+
+export type Shape = Circle | Square | Group;

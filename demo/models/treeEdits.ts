@@ -1,0 +1,29 @@
+import { parentOf, transact } from "mobx-settle";
+import type { Group, Shape } from "./shapes";
+
+// Parents are observable, so a breadcrumb made
+// from this follows every move, and every undo.
+export function trailOf(shape: Shape): Shape[] {
+  const parent = parentOf<Group>(shape);
+  return parent
+    ? [...trailOf(parent), shape]
+    : [shape];
+}
+
+export function remove(shape: Shape): void {
+  const items = parentOf<Group>(shape)?.items;
+  items?.splice(items.indexOf(shape), 1);
+}
+
+// Four writes, but one event and one undo step.
+export function moveOut(shape: Shape): void {
+  const from = parentOf<Group>(shape);
+  const to = from && parentOf<Group>(from);
+  if (!to) return;
+  transact("Move out", () => {
+    remove(shape);
+    to.items.push(shape);
+    shape.x += from.x;
+    shape.y += from.y;
+  });
+}
