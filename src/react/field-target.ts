@@ -1,0 +1,70 @@
+import { transaction } from "mobx";
+import { fail } from "../core/errors.js";
+import { modelNodeOf, refuseUnknownKey } from "../core/model-node.js";
+import type { ModelBase } from "../model/model.js";
+import { fieldsOf } from "../model/reflection.js";
+import type { Conventions } from "./locale.js";
+import { quietly } from "./quietly.js";
+import { refuseText } from "./refusal.js";
+import { textFormatFor, type Rules, type TextFormat } from "./text-format.js";
+
+/** The field, or getter with a setter, that a control edits. */
+export class FieldTarget {
+  /** Empty for a getter. */
+  readonly rules: Rules;
+  /** What blank text stands for, where a missing value is allowed. */
+  private blank: { value: null | undefined } | undefined;
+  /** A getter declares no type, nor need a field, so emptying one must not forget what it held. */
+  private lastPresent: unknown;
+
+  constructor(
+    readonly model: ModelBase,
+    readonly key: string,
+  ) {
+    const { shape } = modelNodeOf(model, "useField");
+    const field = shape.fieldsByKey.get(key);
+    if (!field && shape.getters.has(key) && !shape.setters.has(key)) {
+      fail(`${shape.name}.${key} has no setter. Add one, or show it with useValue().`);
+    }
+    if (!field && !shape.getters.has(key)) {
+      const writable = [...shape.setters].filter((name) => shape.getters.has(name));
+      refuseUnknownKey(shape, key, "field or getter with a setter", [
+        ...shape.fieldsByKey.keys(),
+        ...writable,
+      ]);
+    }
+    this.rules = field ? quietly(() => fieldsOf(model))[field.index]! : {};
+    if (this.rules.nullable) this.blank = { value: null };
+    else if (field?.optional) this.blank = { value: undefined };
+  }
+
+  readonly read = (): unknown => {
+    const value: unknown = Reflect.get(this.model, this.key);
+    if (value == null) this.blank ??= { value: value as null | undefined };
+    else this.lastPresent = value;
+    return value;
+  };
+
+  get mayBeBlank(): boolean {
+    return !!this.blank;
+  }
+
+  formatFor(value: unknown, conventions: Conventions): TextFormat {
+    return quietly(() => textFormatFor(this.rules, value ?? this.lastPresent, conventions));
+  }
+
+  /** Reactions run at once on a coalescing model too: React resets a control that it finds behind. */
+  write(value: unknown): void {
+    transaction(() => Reflect.set(this.model, this.key, value));
+  }
+
+  parse(text: string, format: TextFormat): unknown {
+    const isText = format.kind === "text" && !this.rules.codec;
+    const isBlank = !(isText ? text : text.trim());
+    if (isBlank && !format.choices?.some((choice) => choice.text === text)) {
+      if (this.blank) return this.blank.value;
+      if (format.kind === "choice") refuseText("must be chosen");
+    }
+    return format.parse(text, this.lastPresent);
+  }
+}

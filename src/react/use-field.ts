@@ -1,0 +1,191 @@
+import { useCallback, useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
+import { isSameData } from "../collections/plain-data.js";
+import type { ModelBase } from "../model/model.js";
+import { FieldTarget } from "./field-target.js";
+import {
+  attributesFor,
+  holdsText,
+  ignoresLocale,
+  textIn,
+  type Control,
+  type InputProps,
+} from "./input-props.js";
+import { conventionsOf, NEUTRAL_LOCALE, runtimeLocale, type Conventions } from "./locale.js";
+import { quietly } from "./quietly.js";
+import { reasonFor, refuseText } from "./refusal.js";
+import { stabilise } from "./stabilise.js";
+import type { TextFormat } from "./text-format.js";
+import { useValue } from "./use-value.js";
+
+/** The names of a model's fields and getters. */
+export type FieldKey<Instance> = {
+  [Key in keyof Instance & string]: Instance[Key] extends (...args: never[]) => unknown
+    ? 0 extends 1 & Instance[Key]
+      ? Key
+      : never
+    : Exclude<Key, "~fields">;
+}[keyof Instance & string];
+
+export interface UseFieldOptions {
+  /** How numbers and dates are written, as a language tag. The default is the browser's. */
+  locale?: string;
+}
+
+export interface FieldBinding<Value> {
+  /** What the model holds. */
+  readonly value: Value;
+  /** Why the latest edit was not written. */
+  readonly error: string | undefined;
+  /** Writes a value, and drops any text that the control holds. A refusal becomes `error`. */
+  readonly setValue: (value: Value) => void;
+  readonly inputProps: InputProps;
+}
+
+/** The latest edit. It lasts while the model still holds what the edit left there. */
+interface Edit {
+  readonly target: FieldTarget;
+  readonly conventions?: Conventions;
+  readonly left: unknown;
+  /** Absent when the control is to show the model's value. */
+  readonly typed?: { readonly text: string; readonly control: Control };
+  readonly error?: string;
+  readonly composing?: boolean;
+}
+
+const subscribeToNothing = () => (): void => {};
+
+function useConventions(locale: string | undefined, isNeutral: boolean): Conventions {
+  // A server cannot know the browser's locale, so hydration starts from a fixed one.
+  const chosen = useSyncExternalStore(
+    subscribeToNothing,
+    () => locale ?? runtimeLocale(),
+    () => locale ?? NEUTRAL_LOCALE,
+  );
+  return conventionsOf(isNeutral ? NEUTRAL_LOCALE : chosen);
+}
+
+/** Runs a write, and describes how it went. */
+function attempt(target: FieldTarget, produce: () => unknown): Edit {
+  let error: string | undefined;
+  try {
+    target.write(produce());
+  } catch (thrown) {
+    error = reasonFor(thrown, target.model, target.key);
+  }
+  return { target, error, left: quietly(() => stabilise(target.read(), undefined)) };
+}
+
+export interface FieldControl extends FieldBinding<unknown> {
+  readonly format: TextFormat;
+  readonly mayBeBlank: boolean;
+  /** The model's value as text, when the control shows other text that was refused. */
+  readonly keptText: string | undefined;
+  readonly discardEdit: () => void;
+}
+
+/** `useField`, with what a generated control needs besides. */
+export function useFieldControl(model: ModelBase, key: string, locale?: string): FieldControl {
+  const target = useMemo(() => new FieldTarget(model, key), [model, key]);
+  const value = useValue(target.read);
+  const [isNeutral, setNeutral] = useState(false);
+  const conventions = useConventions(locale, isNeutral);
+  const format = useMemo(() => target.formatFor(value, conventions), [target, value, conventions]);
+  const modelText = value == null ? "" : quietly(() => format.format(value as never));
+
+  const [latestEdit, setEdit] = useState<Edit>();
+  const isCurrent =
+    latestEdit?.target === target &&
+    (latestEdit.conventions ?? conventions) === conventions &&
+    (latestEdit.composing || isSameData(latestEdit.left, value));
+  // Dropped for good, or a redo would bring back the text that an undo had cleared.
+  if (latestEdit && !isCurrent) setEdit(undefined);
+  const { typed, error } = isCurrent ? latestEdit : ({} as Partial<Edit>);
+  const isComposing = useRef(false);
+
+  // The model holds the last text that was acceptable, often a mere prefix of what was meant. So a
+  // form must not submit while one of its boxes shows something else.
+  const refusing = error && typed?.control;
+  useEffect(() => {
+    if (!refusing) return;
+    refusing.setCustomValidity?.(error);
+    return () => refusing.setCustomValidity?.("");
+  }, [refusing, error]);
+
+  function takeInput(control: Control): void {
+    const text = textIn(control);
+    const typed = holdsText(control) ? { text, control } : undefined;
+    if (isComposing.current) {
+      return setEdit({ target, conventions, typed, left: value, composing: true });
+    }
+    const outcome = attempt(target, () => {
+      // A number or date control reports a half-filled state as blank.
+      if (control.validity?.badInput) refuseText("is incomplete or not valid");
+      return target.parse(text, format);
+    });
+    setEdit(typed || outcome.error ? { ...outcome, conventions, typed } : undefined);
+  }
+
+  const setValue = useCallback(
+    (next: unknown) => {
+      const outcome = attempt(target, () => next);
+      setEdit(outcome.error ? outcome : undefined);
+    },
+    [target],
+  );
+
+  const isLocalNumber = format.kind === "number" && conventions.toLocal.get(".") !== ".";
+  const ref = useCallback(
+    (element: HTMLElement | null) => {
+      if (isLocalNumber && element && ignoresLocale(element)) setNeutral(true);
+    },
+    [isLocalNumber],
+  );
+
+  const text = typed?.text ?? modelText;
+  const inputProps: InputProps = {
+    ...attributesFor(target.rules, format, text),
+    ...(error && { "aria-invalid": true }),
+    value: text,
+    ref,
+    onChange: (event) => takeInput(event.target),
+    onBlur() {
+      isComposing.current = false;
+      if (!refusing) setEdit(undefined);
+    },
+    onKeyUp(event) {
+      // Enter tries again, as another field may have made room. And a half-filled date that is
+      // then emptied sends no change event, since its value was blank already.
+      if (refusing && /^(Enter|Backspace|Delete)$/.test(event.key)) takeInput(refusing);
+    },
+    onCompositionStart() {
+      isComposing.current = true;
+    },
+    onCompositionEnd(event) {
+      isComposing.current = false;
+      takeInput(event.target as Control);
+    },
+  };
+  return {
+    value,
+    error,
+    setValue,
+    inputProps,
+    format,
+    mayBeBlank: target.mayBeBlank,
+    keptText: refusing ? modelText : undefined,
+    discardEdit: () => setEdit(undefined),
+  };
+}
+
+/**
+ * Binds a control to a field, or to a getter with a setter. Acceptable text is written as it is
+ * typed. Other text stays in the control with an `error`, and the model keeps its last good value.
+ */
+export function useField<Instance extends ModelBase, Key extends FieldKey<Instance>>(
+  model: Instance,
+  key: Key,
+  options?: UseFieldOptions,
+): FieldBinding<Instance[Key]> {
+  const { value, error, setValue, inputProps } = useFieldControl(model, key, options?.locale);
+  return { value: value as Instance[Key], error, setValue, inputProps };
+}
