@@ -89,10 +89,16 @@ export class Editor {
     });
   }
 
-  addLine(above?: Line, control = "description"): void {
+  addLine(above?: Line): void {
     this.attempt("No line was added.", () => {
-      this.status.spotlight = { line: this.invoice.addLine(above), control };
+      this.status.spotlight = { line: this.invoice.addLine(above), control: "description" };
     });
+  }
+
+  revert(): void {
+    if (!this.dirty.isDirty) return;
+    this.dirty.reset();
+    this.say(`Reverted the unsaved changes. ${UNDO_HINT}`);
   }
 
   /** Keeps what the next invoice from the same seller will share. */
@@ -147,7 +153,7 @@ export class Editor {
     if (![null, this.ownText, replacing, text].includes(stored)) {
       this.compareWithStored(stored);
       throw new Problem(
-        "Storage holds something that this tab did not put there. Choose what to do with that first.",
+        "Storage holds something that this tab did not put there. Choose what to do with that, in the notice above the invoice.",
       );
     }
     writeStored(text);

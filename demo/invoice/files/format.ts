@@ -71,8 +71,10 @@ function parseJson(text: string): Data {
     const data: unknown = JSON.parse(text);
     return isData(data) ? data : {};
   } catch (error) {
+    // Engines quote the text around the fault, line breaks and all.
+    const detail = (error as Error).message.replace(/\s+/g, " ");
     throw new Problem(
-      `It is not valid JSON, so it may be cut short or another kind of file (${(error as Error).message}). ${CORRECT_IT}`,
+      `It is not valid JSON, so it may be cut short or another kind of file (${detail}). ${CORRECT_IT}`,
     );
   }
 }

@@ -3,9 +3,9 @@ import { Problem } from "./problem";
 export const STORAGE_KEY = "mobx-settle.invoice";
 
 /** Even naming `localStorage` throws where a browser blocks site data. */
-function withStorage<Result>(use: (storage: Storage) => Result): Result {
+function withStorage<Result>(access: (storage: Storage) => Result): Result {
   try {
-    return use(window.localStorage);
+    return access(window.localStorage);
   } catch (error) {
     throw new Problem(
       (error as Error).name === "QuotaExceededError"

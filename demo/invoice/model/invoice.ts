@@ -54,10 +54,7 @@ export class Invoice extends Model({
   seller: text({ label: "From", maxLength: 1000, multiline: true }),
   buyer: text({ label: "Bill to", maxLength: 1000, multiline: true }),
   issueDate: field(today, { label: "Issue date", check: checkDay }),
-  daysToPay: field(30, {
-    integer: true,
-    check: (days) => (days >= 0 && days <= 3650) || "must be 0 to 3650 days after the issue date",
-  }),
+  daysToPay: field(30, { label: "Days to pay", integer: true, min: 0, max: 3650 }),
   currency: field("EUR", { label: "Currency", oneOf: CURRENCIES }),
   notes: text({ label: "Notes", maxLength: 5000, multiline: true }),
   blocks: field.list(Block),
@@ -68,7 +65,8 @@ export class Invoice extends Model({
   }
 
   set dueDate(day: string) {
-    const verdict = checkDay(day);
+    const verdict =
+      day && day < this.issueDate ? "must not be before the issue date" : checkDay(day);
     if (verdict !== true) throw new ValidationError(this, "dueDate", day, verdict);
     this.daysToPay = daysBetween(this.issueDate, day);
   }
@@ -94,10 +92,8 @@ export class Invoice extends Model({
   }
 
   override invariant(): true | string {
-    return (
-      this.lines.length <= MAX_LINES ||
-      `An invoice holds at most ${MAX_LINES} lines. Put the rest on another.`
-    );
+    const count = this.blocks.reduce((count, block) => count + block.lines.length, 0);
+    return count <= MAX_LINES || `An invoice holds at most ${MAX_LINES} lines. Start another.`;
   }
 
   /** Adds a blank line below `above`, or at the end, with that line's tax rate. */

@@ -90,7 +90,7 @@ describe("the invoice model", () => {
     invoice.dueDate = "2032-02-14";
     invoice.issueDate = "2032-12-25";
     expect(invoice.dueDate).toBe("2033-01-08");
-    expect(() => (invoice.dueDate = "2032-12-24")).toThrow("after the issue date");
+    expect(() => (invoice.dueDate = "2032-12-24")).toThrow("before the issue date");
     expect(() => (invoice.dueDate = "2033-02-30")).toThrow("complete date");
   });
 });
