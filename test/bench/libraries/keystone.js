@@ -1,0 +1,46 @@
+import { computed, makeObservable } from "mobx";
+import {
+  decoratedModel,
+  fromSnapshot,
+  Model,
+  modelAction,
+  onPatches,
+  prop,
+  undoMiddleware,
+} from "mobx-keystone";
+
+export { autorun } from "mobx";
+
+const Item = decoratedModel(
+  "Item",
+  class extends Model({ a: prop(1), b: prop(2), c: prop(3), name: prop(""), done: prop(false) }) {
+    // What decoratedModel does with a MobX annotation, where it can tell one: in development.
+    onInit() {
+      makeObservable(this, { sum: computed });
+    }
+    get sum() {
+      return this.a + this.b + this.c;
+    }
+    write(n) {
+      this.a = n;
+      this.b = n + 1;
+      this.c = n + 2;
+    }
+  },
+  { write: modelAction },
+);
+
+decoratedModel("List", class extends Model({ items: prop(() => []) }) {}, {});
+
+export const create = (a) => new Item({ a });
+export const snapshotOf = (items) => ({
+  $modelType: "List",
+  items: items.map((item) => ({ ...item, $modelType: "Item" })),
+});
+export const load = (snapshot) => fromSnapshot(snapshot);
+
+export function track(list, onPatch) {
+  onPatches(list, (patches) => patches.forEach(onPatch));
+  const history = undoMiddleware(list, undefined, { maxUndoLevels: 100 });
+  return () => history.undo();
+}

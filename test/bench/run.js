@@ -1,0 +1,172 @@
+// Prints the tables of docs/performance.md. Arguments pick sections: compare, targets, scaling,
+// limits. BENCH_PROCESSES sets how many processes each figure is the median of.
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { bundleSize } from "./bundle.js";
+
+const PROCESSES = Number(process.env.BENCH_PROCESSES ?? 3);
+const NAMES = {
+  settle: "mobx-settle",
+  mobx: "MobX class",
+  keystone: "mobx-keystone",
+  "state-tree": "mobx-state-tree",
+  signals: "Preact signals",
+};
+const ALL = Object.keys(NAMES);
+const TREES = ["keystone", "state-tree"];
+const env = { ...process.env, NODE_ENV: "production" };
+const script = (name) => fileURLToPath(new URL(name, import.meta.url));
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+const figures = new Map();
+const results = new Map();
+
+/** Nanoseconds per operation, or bytes per model. */
+function measure(library, work, size) {
+  const key = `${library} ${work} ${size}`;
+  if (figures.has(key)) return figures.get(key);
+  const medians = Array.from({ length: PROCESSES }, () => {
+    const output = execFileSync(
+      process.execPath,
+      ["--expose-gc", script("measure.js"), library, work, size],
+      { env },
+    );
+    const { samples, result } = JSON.parse(output);
+    const expected = results.get(`${work} ${size}`) ?? result;
+    if (result !== expected)
+      throw new Error(`${key} gave ${result}, but another run gave ${expected}.`);
+    results.set(`${work} ${size}`, result);
+    return median(samples);
+  });
+  figures.set(key, median(medians));
+  return figures.get(key);
+}
+
+function deepestChain(library, mode) {
+  let [works, fails] = [1, 20_000];
+  while (fails - works > 1) {
+    const length = (works + fails) >> 1;
+    const { status } = spawnSync(
+      process.execPath,
+      [script("deepest-chain.js"), library, mode, length],
+      { env },
+    );
+    [works, fails] = status === 0 ? [length, fails] : [works, length];
+  }
+  return works;
+}
+
+function format(work, value) {
+  if (work.startsWith("heap")) return `${Math.round(value).toLocaleString("en")} B`;
+  return value < 999.5
+    ? `${Number(value.toPrecision(3))} ns`
+    : `${Number((value / 1000).toPrecision(3)).toLocaleString("en")} µs`;
+}
+
+const factor = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
+const verdict = (isMet) => (isMet ? "met" : "**missed**");
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+function table(...heads) {
+  console.log();
+  row(...heads);
+  row(...heads.map(() => "---"));
+}
+
+/** Title, work, size, the libraries that can do it, who the target is against, and by how much. */
+const COMPARISONS = [
+  ["Create a model", "create", 10_000, ALL, ["mobx"], 10],
+  ["Create, and read the getter", "createAndRead", 10_000, ALL, ["mobx"], 1.3],
+  ["Read an unobserved getter again", "reread", 100, ALL, ["mobx"], 5],
+  ["Call the method under `autorun`", "method", 50_000, ALL, ["mobx"], 1],
+  ["Heap per model, never read", "heapUnread", 10_000, ALL, ["mobx"], 5],
+  ["Heap per model, getter observed", "heapObserved", 10_000, ALL, ["mobx"], 1],
+  ["Load from a snapshot, per model", "load", 10_000, ["settle", ...TREES], TREES, 8],
+  ["Edit, with patches and history", "edit", 10_000, ["settle", ...TREES], TREES, 3],
+  ["Update a chain of 1,000 getters", "chain", 1000, ["settle", "mobx", "signals"]],
+  ["Update a diamond 1,000 wide", "diamond", 1000, ["settle", "mobx", "signals"]],
+];
+
+const SECTIONS = {
+  compare() {
+    table("Work", ...Object.values(NAMES));
+    for (const [title, work, size, libraries] of COMPARISONS) {
+      row(
+        title,
+        ...ALL.map((name) =>
+          libraries.includes(name) ? format(work, measure(name, work, size)) : "",
+        ),
+      );
+    }
+  },
+
+  async targets() {
+    table("Work", "Against", "Target", "Measured", "");
+    for (const [title, work, size, , peers, target] of COMPARISONS) {
+      if (!peers) continue;
+      const [best] = peers.toSorted((a, b) => measure(a, work, size) - measure(b, work, size));
+      const ratio = measure(best, work, size) / measure("settle", work, size);
+      const better = work.startsWith("heap") ? "smaller" : "faster";
+      row(title, NAMES[best], `${target}× ${better}`, factor(ratio), verdict(ratio >= target));
+    }
+    const growth = measure("settle", "dirtyEdit", 100_000) / measure("settle", "dirtyEdit", 1000);
+    row(
+      "That edit with a dirty tracker, in 100,000 models",
+      "1,000 models",
+      "at most 2× slower",
+      factor(growth),
+      verdict(growth <= 2),
+    );
+    for (const [title, names, target] of [
+      ["Bundle: `Model`, `field`, `transact`", "{ Model, field, transact }", 8],
+      ["Bundle: the main entry", "*", 14],
+    ]) {
+      const size = (await bundleSize(`export ${names} from "mobx-settle";`)) / 1000;
+      row(title, "", `${target} kB`, `${size.toFixed(1)} kB`, verdict(size <= target));
+    }
+  },
+
+  scaling() {
+    table("Work, per model or per edit", "Size", "Cost", "At ten times the size", "Ratio");
+    const sized = COMPARISONS.filter(([, work]) => /^(create|heap|load|edit|diamond)/.test(work));
+    for (const [title, work, size] of [
+      ...sized,
+      ["That edit with a dirty tracker", "dirtyEdit", 10_000],
+    ]) {
+      const perUnit = (count) => measure("settle", work, count) / (work === "diamond" ? count : 1);
+      const [small, large] = [perUnit(size), perUnit(size * 10)];
+      row(
+        title.replace(" 1,000 wide", ", per getter"),
+        size.toLocaleString("en"),
+        format(work, small),
+        format(work, large),
+        factor(large / small),
+      );
+    }
+  },
+
+  limits() {
+    table("Measure", "Result");
+    const [plain, inspected] = ["method", "inspectedMethod"].map((work) =>
+      measure("settle", work, 50_000),
+    );
+    row(
+      "The method under `autorun`, with `inspect` attached",
+      `${format("", inspected)} (${factor(inspected / plain)})`,
+    );
+    for (const [mode, title] of [
+      ["cold", "first read at its end"],
+      ["warm", "first read from its start"],
+    ]) {
+      const [ours, theirs] = ["settle", "mobx"].map((library) =>
+        deepestChain(library, mode).toLocaleString("en"),
+      );
+      row(`Deepest chain of getters, ${title}`, `${ours} (MobX class: ${theirs})`);
+    }
+  },
+};
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS))
+  await SECTIONS[name]();
