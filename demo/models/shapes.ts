@@ -1,9 +1,9 @@
 import { Model, field } from "mobx-settle";
 
-export class Placed extends Model({
+class Placed extends Model({
   name: "",
-  x: 0,
-  y: 0,
+  // From the origin of its group.
+  at: { x: 0, y: 0 },
 }) {}
 
 export class Circle extends Placed.extend({

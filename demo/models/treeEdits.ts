@@ -10,12 +10,16 @@ export function trailOf(shape: Shape): Shape[] {
     : [shape];
 }
 
+export function nudge(shape: Shape): void {
+  if (parentOf(shape)) shape.at.x += 10;
+}
+
 export function remove(shape: Shape): void {
   const items = parentOf<Group>(shape)?.items;
   items?.splice(items.indexOf(shape), 1);
 }
 
-// Four writes, but one event and one undo step.
+// Several writes, but one event and one undo step.
 export function moveOut(shape: Shape): void {
   const from = parentOf<Group>(shape);
   const to = from && parentOf<Group>(from);
@@ -23,7 +27,7 @@ export function moveOut(shape: Shape): void {
   transact("Move out", () => {
     remove(shape);
     to.items.push(shape);
-    shape.x += from.x;
-    shape.y += from.y;
+    shape.at.x += from.at.x;
+    shape.at.y += from.at.y;
   });
 }

@@ -1,11 +1,12 @@
 import { fieldsOf, getSnapshot } from "mobx-settle";
 import { Inspector } from "mobx-settle/devtools";
-import { observer, PropertyGrid, useValue } from "mobx-settle/react";
+import { observer, PropertyGrid, useField, useValue } from "mobx-settle/react";
 import type { ReactElement } from "react";
 import { Attempts } from "../../kit/Attempts";
 import { Code } from "../../kit/Code";
 import { inspected, type Inspected } from "../../kit/inspected";
 import { Lesson, Step } from "../../kit/Lesson";
+import { TextField } from "../../kit/TextField";
 import { withLab } from "../../kit/withLab";
 import { Poster } from "../../models/Poster";
 import posterSource from "../../models/Poster.ts?raw";
@@ -39,6 +40,9 @@ const Preview = observer(function Preview({ poster }: { poster: Poster }) {
 function Descriptions(): ReactElement {
   return (
     <table className="table">
+      <caption>
+        What <code>fieldsOf(Poster)</code> says
+      </caption>
       <thead>
         <tr>
           <th>Key</th>
@@ -61,6 +65,13 @@ function Descriptions(): ReactElement {
   );
 }
 
+function RatioBox({ poster }: { poster: Poster }): ReactElement {
+  const ratio = useField(poster, "ratio");
+  const { width, height } = ratio.value;
+  const hint = <code>{`Ratio { width: ${width}, height: ${height} }`}</code>;
+  return <TextField label="The ratio, as text" field={ratio} hint={hint} />;
+}
+
 function SnapshotText({ poster }: { poster: Poster }): ReactElement {
   const text = useValue(() => JSON.stringify(getSnapshot(poster), null, 2));
   return (
@@ -75,19 +86,9 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Poster> }): React
     <Lesson
       title="Accessors without boilerplate"
       problem="Five fields usually mean five getters, five setters, five form controls and two lists for saving and loading. All of them repeat what the field already says. Declare it once, and generate the rest."
-      takeaway={
-        <>
-          Add a line to the model, and its setter, its control and its place in the snapshot come
-          with it.
-        </>
-      }
+      takeaway="Add a line to the model, and its setter, its control and its place in the snapshot come with it."
       inspector={
-        <Inspector
-          model={model}
-          inspection={inspection}
-          views={["timeline", "models"]}
-          height="300px"
-        />
+        <Inspector model={model} inspection={inspection} views={["timeline"]} height="240px" />
       }
       files={{ "Poster.ts": posterSource, "Ratio.ts": ratioSource, "posterEdits.ts": editsSource }}
     >
@@ -104,6 +105,7 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Poster> }): React
           <PropertyGrid model={model} />
           <Preview poster={model} />
         </div>
+        <Descriptions />
       </Step>
       <Step
         title="Call setters that the class never defined"
@@ -132,7 +134,7 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Poster> }): React
         }
       >
         <div className="columns poster-editor">
-          <Descriptions />
+          <RatioBox poster={model} />
           <SnapshotText poster={model} />
         </div>
       </Step>

@@ -14,7 +14,7 @@ type Props = { lab: Inspected<Parcel> };
 const GETTERS = ["label", "kilos", "price"] as const;
 type Getter = (typeof GETTERS)[number];
 
-const TONES: Partial<Record<GetterState, string>> = { fresh: "good", stale: "warn", check: "info" };
+const TONES: Partial<Record<GetterState, string>> = { fresh: "good", stale: "bad", check: "warn" };
 
 function GetterRow({ lab, name }: Props & { name: Getter }): ReactElement {
   const { state, runs, hits } = useGetterInfo(lab, name);
@@ -105,12 +105,7 @@ function View({ lab }: Props): ReactElement {
       problem="A cache needs a flag that says when it is out of date, and every setter must raise the right flags. Miss one and you show old data; raise too many and you redo work. A getter knows what it read, so its flag can look after itself."
       takeaway="Writes only raise flags. Reads do the work, and only as much of it as the change calls for."
       inspector={
-        <Inspector
-          model={lab.model}
-          inspection={lab.inspection}
-          views={["graph", "why", "timeline"]}
-          height="340px"
-        />
+        <Inspector model={lab.model} inspection={lab.inspection} views={["graph"]} height="320px" />
       }
       files={{ "Parcel.ts": parcelSource }}
     >

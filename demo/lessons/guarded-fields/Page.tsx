@@ -1,7 +1,7 @@
-import { getSnapshot } from "mobx-settle";
+import { field, getSnapshot, Model } from "mobx-settle";
 import { Inspector } from "mobx-settle/devtools";
 import { useField, useValue } from "mobx-settle/react";
-import { useState, type ReactElement } from "react";
+import type { ReactElement } from "react";
 import { Attempts } from "../../kit/Attempts";
 import { inspected, type Inspected } from "../../kit/inspected";
 import { Lesson, Step } from "../../kit/Lesson";
@@ -14,6 +14,13 @@ import editsSource from "../../models/playerEdits.ts?raw";
 import { NewTimer, OldTimer, snooze } from "../../models/Timer";
 import timerSource from "../../models/Timer.ts?raw";
 
+/** One root, so that one inspector covers all three. */
+class Room extends Model({
+  player: field.child(Player),
+  oldTimer: field.child(OldTimer),
+  newTimer: field.child(NewTimer),
+}) {}
+
 interface BoxProps {
   player: Player;
   name: "speed" | "volume" | "sleepAfter";
@@ -21,16 +28,16 @@ interface BoxProps {
 }
 
 function Box({ player, name, label }: BoxProps): ReactElement {
-  const field = useField(player, name);
+  const binding = useField(player, name);
   const hint = (
     <>
       The model holds{" "}
       <output aria-label={`player.${name}`} aria-live="off">
-        {String(field.value)}
+        {String(binding.value)}
       </output>
     </>
   );
-  return <TextField label={label} field={field} hint={hint} />;
+  return <TextField label={label} field={binding} hint={hint} />;
 }
 
 function TimerCard({ name, timer }: { name: string; timer: OldTimer | NewTimer }): ReactElement {
@@ -47,16 +54,15 @@ function TimerCard({ name, timer }: { name: string; timer: OldTimer | NewTimer }
   );
 }
 
-function Timers(): ReactElement {
-  const [[before, after]] = useState(() => [new OldTimer(), new NewTimer()] as const);
+function Timers({ room: { oldTimer, newTimer } }: { room: Room }): ReactElement {
   return (
     <>
       <div className="columns">
-        <TimerCard name="Old timer" timer={before} />
-        <TimerCard name="New timer" timer={after} />
+        <TimerCard name="Old timer" timer={oldTimer} />
+        <TimerCard name="New timer" timer={newTimer} />
       </div>
       <div className="row">
-        <button className="button" onClick={() => [before, after].forEach(snooze)}>
+        <button className="button" onClick={() => [oldTimer, newTimer].forEach(snooze)}>
           Snooze both
         </button>
         <span className="muted">The same function gets each; see Timer.ts.</span>
@@ -65,20 +71,16 @@ function Timers(): ReactElement {
   );
 }
 
-function View({ lab: { model, inspection } }: { lab: Inspected<Player> }): ReactElement {
-  const attempts = { target: model, functions: edits, source: editsSource };
+function View({ lab: { model: room, inspection } }: { lab: Inspected<Room> }): ReactElement {
+  const { player } = room;
+  const attempts = { target: player, functions: edits, source: editsSource };
   return (
     <Lesson
       title="Guarded fields"
       problem="A public field accepts anything, so people hide it behind a getter and a setter, just in case. Put the rule on the field instead. It then holds for every writer, and callers keep their plain assignments."
       takeaway="Start with a plain field. Add a rule, or turn it into a getter, on the day you need to: no caller changes."
       inspector={
-        <Inspector
-          model={model}
-          inspection={inspection}
-          views={["timeline", "models"]}
-          height="340px"
-        />
+        <Inspector model={room} inspection={inspection} views={["timeline"]} height="240px" />
       }
       files={{ "Player.ts": playerSource, "playerEdits.ts": editsSource, "Timer.ts": timerSource }}
     >
@@ -87,9 +89,9 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Player> }): React
         notice="Try 9 or “fast” for the speed: your text stays, and the model keeps its last good value. Only the last box may be blank, which means null."
       >
         <div className="columns">
-          <Box player={model} name="speed" label="Speed" />
-          <Box player={model} name="volume" label="Volume" />
-          <Box player={model} name="sleepAfter" label="Sleep after (minutes)" />
+          <Box player={player} name="speed" label="Speed" />
+          <Box player={player} name="volume" label="Volume" />
+          <Box player={player} name="sleepAfter" label="Sleep after (minutes)" />
         </div>
       </Step>
       <Step
@@ -99,7 +101,7 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Player> }): React
         <Attempts
           {...attempts}
           labels={{ tooFast: "Too fast", tooLoud: "Too loud" }}
-          describe={() => `Clamped: the volume is ${model.volume}.`}
+          describe={() => `Clamped: the volume is ${player.volume}.`}
         />
       </Step>
       <Step
@@ -109,7 +111,7 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Player> }): React
         <Attempts
           {...attempts}
           labels={{ stretch: "From outside", resize: "Ask the owner" }}
-          describe={() => `Accepted: the window is ${model.width} × ${model.height}.`}
+          describe={() => `Accepted: the window is ${player.width} × ${player.height}.`}
         />
       </Step>
       <Step
@@ -119,17 +121,17 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Player> }): React
         <Attempts
           {...attempts}
           labels={{ addBand: "Add a band", boostBass: "Boost the bass" }}
-          describe={() => `Accepted: the bands are ${model.bands.join(", ")}.`}
+          describe={() => `Accepted: the bands are ${player.bands.join(", ")}.`}
         />
       </Step>
       <Step
         title="Call a field that became a getter"
         notice="One timer stores minutes and the other seconds. Their caller cannot tell."
       >
-        <Timers />
+        <Timers room={room} />
       </Step>
     </Lesson>
   );
 }
 
-export default withLab(() => inspected(new Player()), View);
+export default withLab(() => inspected(new Room()), View);

@@ -53,7 +53,7 @@ const Bench = observer(function Bench({ lab: studio }: { lab: Studio }) {
       <section className="card experiment">
         <Easel studio={studio} />
         <div className="contest">
-          <h2>Set a, b and c, in three ways</h2>
+          <h2>Try three ways to set a, b and c</h2>
           <div className="ways">
             {WAYS.map(({ way, label, hint }) => (
               <div key={way} className={screen.deed === way ? "way last" : "way"}>
@@ -84,7 +84,7 @@ const Bench = observer(function Bench({ lab: studio }: { lab: Studio }) {
             Read
           </button>
           <p className="muted on-screen">
-            On screen: a <code>{race.fractal.constructor.name}</code>
+            The class on screen: <code>{race.fractal.constructor.name}</code>
           </p>
         </div>
         <Inspector

@@ -30,6 +30,7 @@ export class Race {
   }
 
   stopObserving(): void {
+    this.restartScores();
     for (const stop of this.observers.splice(0)) stop();
   }
 

@@ -19,11 +19,11 @@ const Row = observer(function Row({ name, label, score, timed }: RowProps) {
         {runs}
       </output>
       <div>
-        <strong>{name}</strong>
-        <p className="muted">
+        <p className="score-unit">
           {runs === 1 ? "recompute" : "recomputes"}
-          {timed && <span className="score-time"> in {Math.round(ms)} ms</span>}
+          {timed && ` in ${Math.round(ms)} ms`}
         </p>
+        <p className="muted">with {name}</p>
       </div>
       <div className="filmstrip">
         {pictures.map((picture, index) => {
@@ -48,20 +48,20 @@ function explain({ screen, race }: Studio): string {
       : "Nothing was dirty, so the cache answered. Plain MobX keeps a cache only while something observes it.";
   }
   if (!screen.observed) {
-    return runs
+    return screen.deed === "switch"
       ? "Nothing observes the picture now. Change a field, and watch the graph."
       : "Nothing observes the picture, so writes only mark getters dirty. Press Read to clean them.";
   }
   return {
     load: "So far, one picture for the first paint. Start with One by one.",
     oneByOne:
-      "The autorun that shows the picture heard of each write at once, so it painted states that nobody saw.",
+      "The autorun that shows the picture heard of each write at once, so it computed pictures that nobody saw.",
     inOneBatch:
       "Observers waited for the batch to end. That works, as long as every caller remembers to batch.",
     coalesced:
-      "The very same setters, with no batch. This class coalesces its writes, so no caller has to remember.",
+      "The same three setters, on a class that coalesces its writes. No caller has to remember to batch.",
     slide: "One write, one picture. Only the getters below that field ran again.",
-    show: runs
+    switch: runs
       ? "The picture is observed again, so it caught up in one run."
       : "The picture is observed again, and its cache was still good.",
   }[screen.deed];
@@ -72,7 +72,7 @@ export const Scoreboard = observer(function Scoreboard({ studio }: { studio: Stu
     <>
       <div className="scoreboard">
         <Row name="mobx-settle" label="Recomputes" score={studio.race.ours} timed />
-        <Row name="Plain MobX" label="Runs in plain MobX" score={studio.race.plain} />
+        <Row name="plain MobX" label="Runs in plain MobX" score={studio.race.plain} />
       </div>
       <p className="verdict" aria-live="polite">
         {explain(studio)}

@@ -5,7 +5,7 @@ import { Race } from "./Race";
 import { createScenePicker } from "./scenes";
 
 export type Way = "oneByOne" | "inOneBatch" | "coalesced";
-export type Deed = Way | "load" | "slide" | "read" | "show";
+export type Deed = Way | "load" | "slide" | "read" | "switch";
 
 class Screen extends Model({ onCalm: false, observed: true, deed: field<Deed>("load") }) {}
 
@@ -47,8 +47,7 @@ export class Studio {
   }
 
   setObserved(observed: boolean): void {
-    this.screen.observed = observed;
-    if (observed) this.screen.deed = "show";
+    this.screen.set({ observed, deed: "switch" });
     for (const race of [this.eager, this.calm]) {
       if (observed) race.observe();
       else race.stopObserving();

@@ -41,12 +41,7 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Video> }): ReactE
         </>
       }
       inspector={
-        <Inspector
-          model={model}
-          inspection={inspection}
-          views={["timeline", "graph"]}
-          height="340px"
-        />
+        <Inspector model={model} inspection={inspection} views={["timeline"]} height="260px" />
       }
       files={{ "Video.ts": videoSource, "videoEdits.ts": editsSource }}
     >

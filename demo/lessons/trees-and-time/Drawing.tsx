@@ -1,7 +1,7 @@
 import { observer } from "mobx-settle/react";
 import { useRef, type PointerEvent } from "react";
 import { svgPoint } from "../../kit/svgPoint";
-import { Circle, Square, type Placed, type Shape } from "../../models/shapes";
+import { Circle, Square, type Shape } from "../../models/shapes";
 import type { Workshop } from "./Workshop";
 
 const WIDTH = 340;
@@ -25,7 +25,7 @@ const Figure = observer(function Figure({ shape, lab }: FigureProps) {
   return (
     <g
       className={isSelected ? "selected" : undefined}
-      transform={`translate(${shape.x} ${shape.y})`}
+      transform={`translate(${shape.at.x} ${shape.at.y})`}
     >
       {shape instanceof Circle ? (
         <circle r={shape.radius} {...events} />
@@ -52,15 +52,14 @@ export const Drawing = observer(function Drawing({ lab }: { lab: Workshop }) {
   function grab(event: PointerEvent<SVGSVGElement>): void {
     if (event.target === event.currentTarget) return void lab.desk.setPicked(null);
     const { x, y } = svgPoint(event);
-    grip.current = { x: x - lab.selected.x, y: y - lab.selected.y };
+    grip.current = { x: x - lab.selected.at.x, y: y - lab.selected.at.y };
     (event.target as Element).setPointerCapture(event.pointerId);
   }
 
   function drag(event: PointerEvent<SVGSVGElement>): void {
     if (!grip.current) return;
     const { x, y } = svgPoint(event);
-    const dragged: Placed = lab.selected;
-    dragged.set({
+    lab.selected.setAt({
       x: Math.round(within(x, WIDTH) - grip.current.x),
       y: Math.round(within(y, HEIGHT) - grip.current.y),
     });

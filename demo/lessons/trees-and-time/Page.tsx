@@ -5,9 +5,10 @@ import type { ReactElement } from "react";
 import { Code } from "../../kit/Code";
 import { Lesson, Step } from "../../kit/Lesson";
 import { withLab } from "../../kit/withLab";
+import recordSource from "../../models/record.ts?raw";
 import { Circle, Group, type Shape } from "../../models/shapes";
 import shapesSource from "../../models/shapes.ts?raw";
-import { moveOut, remove } from "../../models/treeEdits";
+import { moveOut, nudge, remove } from "../../models/treeEdits";
 import editsSource from "../../models/treeEdits.ts?raw";
 import { Drawing } from "./Drawing";
 import { Workshop } from "./Workshop";
@@ -71,11 +72,7 @@ const Tools = observer(function Tools({ lab }: Props) {
       <button className="button" onClick={() => lab.add("Group")}>
         Add group
       </button>
-      <button
-        className="button"
-        aria-disabled={isRoot}
-        onClick={() => isRoot || selected.setX(selected.x + 10)}
-      >
+      <button className="button" aria-disabled={isRoot} onClick={() => nudge(selected)}>
         Nudge
       </button>
       <button className="button" aria-disabled={trail.length < 3} onClick={() => moveOut(selected)}>
@@ -110,7 +107,7 @@ const Patches = observer(function Patches({ lab }: Props) {
 });
 
 function TimeTravel({ lab }: Props): ReactElement {
-  const { canUndo, canRedo, undo, redo } = useHistory(lab.history);
+  const { canUndo, canRedo, undo, redo } = useHistory(lab.recording.history);
   return (
     <div className="row">
       <button className="button primary" aria-disabled={!canUndo} onClick={undo}>
@@ -128,25 +125,20 @@ function View({ lab }: Props): ReactElement {
     <Lesson
       title="Trees and time"
       problem="Real documents are trees of mixed things, and people expect to undo whatever they do to them. Writing an opposite for every edit doubles the code. But every write is already recorded, so patches and undo can be derived."
-      takeaway={
-        <>
-          One record of writes gives you rollback, patches, dirty state and undo. Here that took{" "}
-          <code>onChange(root, …)</code> and <code>trackHistory(root)</code>.
-        </>
-      }
+      takeaway="One record of writes gives you rollback, patches, dirty state and undo. The shapes need no code for any of them."
       inspector={
         <Inspector
           model={lab.root}
           inspection={lab.inspection}
-          views={["timeline", "models", "graph"]}
-          height="340px"
+          views={["timeline"]}
+          height="260px"
         />
       }
-      files={{ "shapes.ts": shapesSource, "treeEdits.ts": editsSource }}
+      files={{ "shapes.ts": shapesSource, "record.ts": recordSource, "treeEdits.ts": editsSource }}
     >
       <Step
         title="Select a wheel, then climb the breadcrumb"
-        notice="Each shape knows its parent and its path. Drag the selection: a group takes everything in it along."
+        notice="Each shape knows its parent and its path. Drag the selection: a group moves as one."
       >
         <Breadcrumb lab={lab} />
         <div className="tree-editor">

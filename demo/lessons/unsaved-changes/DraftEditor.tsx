@@ -1,11 +1,16 @@
-import { draft } from "mobx-settle";
 import { useField } from "mobx-settle/react";
 import { useRef, useState, type ReactElement } from "react";
 import { TextField } from "../../kit/TextField";
-import { apply } from "../../models/saving";
 import type { Stop } from "../../models/Trip";
+import type { TripEditor } from "../../models/TripEditor";
 
-function DraftForm({ copy, close }: { copy: Stop; close(): void }): ReactElement {
+interface FormProps {
+  editor: TripEditor;
+  copy: Stop;
+  close(): void;
+}
+
+function DraftForm({ editor, copy, close }: FormProps): ReactElement {
   const city = useField(copy, "city");
   const nights = useField(copy, "nights");
   const [conflicts, setConflicts] = useState<string[]>([]);
@@ -13,7 +18,7 @@ function DraftForm({ copy, close }: { copy: Stop; close(): void }): ReactElement
 
   function submit(): void {
     if (nights.error) return;
-    const paths = apply(copy, inConflict);
+    const paths = editor.apply(copy, inConflict);
     if (paths.length) setConflicts(paths);
     else close();
   }
@@ -42,7 +47,8 @@ function DraftForm({ copy, close }: { copy: Stop; close(): void }): ReactElement
   );
 }
 
-export function DraftEditor({ stop }: { stop: Stop }): ReactElement {
+export function DraftEditor({ editor }: { editor: TripEditor }): ReactElement {
+  const stop = editor.trip.stops[0]!;
   const [copy, setCopy] = useState<Stop>();
   const opener = useRef<HTMLButtonElement>(null);
 
@@ -58,7 +64,7 @@ export function DraftEditor({ stop }: { stop: Stop }): ReactElement {
           ref={opener}
           className="button"
           aria-expanded={!!copy}
-          onClick={() => setCopy(copy ?? draft(stop))}
+          onClick={() => setCopy(copy ?? editor.open(stop))}
         >
           Draft stop 1
         </button>
@@ -66,7 +72,7 @@ export function DraftEditor({ stop }: { stop: Stop }): ReactElement {
           Change its nights from elsewhere
         </button>
       </div>
-      {copy && <DraftForm copy={copy} close={close} />}
+      {copy && <DraftForm editor={editor} copy={copy} close={close} />}
     </>
   );
 }

@@ -2,8 +2,8 @@ import { Inspector } from "mobx-settle/devtools";
 import type { ReactElement } from "react";
 import { Lesson, Step } from "../../kit/Lesson";
 import { withLab } from "../../kit/withLab";
-import savingSource from "../../models/saving.ts?raw";
 import tripSource from "../../models/Trip.ts?raw";
+import editorSource from "../../models/TripEditor.ts?raw";
 import { DraftEditor } from "./DraftEditor";
 import { setUp, type TripLab } from "./setUp";
 import { SlowSave } from "./SlowSave";
@@ -19,31 +19,31 @@ function View({ lab }: { lab: TripLab }): ReactElement {
       inspector={
         <Inspector
           model={lab.model}
-          dirty={lab.dirty}
+          dirty={lab.editor.dirty}
           inspection={lab.inspection}
-          views={["graph", "models", "timeline"]}
-          height="340px"
+          views={["models", "graph"]}
+          height="300px"
         />
       }
-      files={{ "Trip.ts": tripSource, "saving.ts": savingSource }}
+      files={{ "TripEditor.ts": editorSource, "Trip.ts": tripSource }}
     >
       <Step
         title="Edit a stop, then take it back"
         notice="The mark climbs from the field to its stop, and to the trip. Type the old value, or revert that one field, and it is clean again."
       >
-        <TripForm lab={lab} />
+        <TripForm editor={lab.editor} />
       </Step>
       <Step
         title="Save, and edit while you wait"
         notice="The pretend server is slow. What you sent becomes clean, and later edits stay dirty. If it fails, nothing changes."
       >
-        <SlowSave lab={lab} />
+        <SlowSave editor={lab.editor} />
       </Step>
       <Step
         title="Edit in a draft, and cause a conflict"
         notice="The trip sees nothing until you apply, so Cancel has nothing to undo. Change the nights on both sides, and Apply will stop to ask."
       >
-        <DraftEditor stop={lab.model.stops[0]!} />
+        <DraftEditor editor={lab.editor} />
       </Step>
     </Lesson>
   );

@@ -1,7 +1,6 @@
 import { useState, type ReactElement } from "react";
 import { Switch } from "../../kit/Switch";
-import { save, type Upload } from "../../models/saving";
-import type { TripLab } from "./setUp";
+import type { TripEditor, Upload } from "../../models/TripEditor";
 
 /** Long enough to edit a field in. */
 const DELAY_MS = 3000;
@@ -14,7 +13,7 @@ const pretendServer =
       setTimeout(() => (fails ? reject(new Error("The server is down.")) : resolve()), DELAY_MS);
     });
 
-export function SlowSave({ lab: { dirty } }: { lab: TripLab }): ReactElement {
+export function SlowSave({ editor }: { editor: TripEditor }): ReactElement {
   const [fails, setFails] = useState(false);
   const [status, setStatus] = useState({ tone: "", text: "Nothing sent yet." });
   const saving = status.tone === "info";
@@ -22,13 +21,13 @@ export function SlowSave({ lab: { dirty } }: { lab: TripLab }): ReactElement {
   async function send(): Promise<void> {
     if (saving) return;
     setStatus({ tone: "info", text: "Saving… Edit a field now." });
-    const failure = await save(dirty, pretendServer(fails));
-    const saved = dirty.isDirty ? "Saved. What you edited meanwhile stayed dirty." : "Saved.";
-    setStatus(
-      failure
-        ? { tone: "bad", text: `${failure} Nothing was lost.` }
-        : { tone: "good", text: saved },
-    );
+    try {
+      await editor.save(pretendServer(fails));
+      const meanwhile = editor.dirty.isDirty ? " What you edited meanwhile stayed dirty." : "";
+      setStatus({ tone: "good", text: `Saved.${meanwhile}` });
+    } catch (error) {
+      setStatus({ tone: "bad", text: `${(error as Error).message} Nothing was lost.` });
+    }
   }
 
   return (

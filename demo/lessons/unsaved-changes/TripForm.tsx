@@ -1,9 +1,8 @@
-import type { DirtyTracker } from "mobx-settle";
 import { useDirty, useField, useValue } from "mobx-settle/react";
 import type { ComponentProps, ReactElement } from "react";
 import { TextField } from "../../kit/TextField";
-import type { Stop, Trip } from "../../models/Trip";
-import type { TripLab } from "./setUp";
+import type { Stop } from "../../models/Trip";
+import type { TripEditor } from "../../models/TripEditor";
 
 interface FieldProps {
   label: string;
@@ -30,13 +29,13 @@ function RevertibleField({ revert, ...props }: FieldProps): ReactElement {
 }
 
 function Mark({ dirty }: { dirty: boolean }): ReactElement {
-  return <span className={dirty ? "badge warn" : "badge"}>{dirty ? "changed" : "clean"}</span>;
+  return <span className={dirty ? "badge warn" : "badge"}>{dirty ? "dirty" : "clean"}</span>;
 }
 
 interface StopProps {
   stop: Stop;
   name: string;
-  dirty: DirtyTracker<Trip>;
+  dirty: TripEditor["dirty"];
 }
 
 function StopForm({ stop, name, dirty }: StopProps): ReactElement {
@@ -69,18 +68,18 @@ function StopForm({ stop, name, dirty }: StopProps): ReactElement {
   );
 }
 
-export function TripForm({ lab: { model, dirty } }: { lab: TripLab }): ReactElement {
+export function TripForm({ editor: { trip, dirty } }: { editor: TripEditor }): ReactElement {
   const { isDirty, paths } = useDirty(dirty);
-  const nameIsDirty = useValue(() => dirty.isDirtyAt(model, "name"));
-  const nights = useValue(() => model.nights);
-  const stops = useValue(() => [...model.stops]);
+  const nameIsDirty = useValue(() => dirty.isDirtyAt(trip, "name"));
+  const nights = useValue(() => trip.nights);
+  const stops = useValue(() => [...trip.stops]);
   return (
     <>
       <RevertibleField
         label="Trip name"
-        field={useField(model, "name")}
+        field={useField(trip, "name")}
         dirty={nameIsDirty}
-        revert={() => dirty.reset(model, "name")}
+        revert={() => dirty.reset(trip, "name")}
       />
       <div className="columns stops">
         {stops.map((stop, index) => (

@@ -1,8 +1,8 @@
-import { trackDirty, type DirtyTracker } from "mobx-settle";
 import { inspected, type Inspected } from "../../kit/inspected";
 import { Trip } from "../../models/Trip";
+import { TripEditor } from "../../models/TripEditor";
 
-export type TripLab = Inspected<Trip> & { dirty: DirtyTracker<Trip> };
+export type TripLab = Inspected<Trip> & { editor: TripEditor };
 
 export function setUp(): TripLab {
   const stops = [
@@ -10,12 +10,12 @@ export function setUp(): TripLab {
     { city: "Porto", nights: 2 },
   ];
   const lab = inspected(new Trip({ name: "Atlantic coast", stops }));
-  const dirty = trackDirty(lab.model);
+  const editor = new TripEditor(lab.model);
   return {
     ...lab,
-    dirty,
+    editor,
     dispose() {
-      dirty.dispose();
+      editor.dirty.dispose();
       lab.dispose();
     },
   };

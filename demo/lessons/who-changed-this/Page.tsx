@@ -90,14 +90,14 @@ function View({ lab }: Props): ReactElement {
   return (
     <Lesson
       title="Who changed this?"
-      problem="Every morning, one product in this shop has a negative price, and it is never the same one. Several jobs write every price, so a breakpoint would stop at all of them. A watchpoint stops only at the write that you describe."
+      problem="Every morning, one product in this shop has a negative price, and not the same one as yesterday. Several jobs write every price, so a breakpoint would stop far too often. A watchpoint stops only at the write that you describe."
       takeaway="Describe the bad write, and let it come to you. It needs no change to the model, and it works in a production build."
       inspector={
         <Inspector
           model={lab.shop}
           inspection={lab.inspection}
-          views={["timeline", "models"]}
-          height="340px"
+          views={["timeline"]}
+          height="260px"
         />
       }
       files={{ "hunt.ts": huntSource, "Shop.ts": shopSource }}

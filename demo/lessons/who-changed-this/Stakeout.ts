@@ -16,7 +16,7 @@ class Findings extends Model({
 /** The shop, and the traps that are set in it. */
 export class Stakeout {
   readonly shop = new Shop({
-    products: Array.from({ length: PRODUCTS }, (_, index) => ({ id: index + 1 })),
+    products: Array.from({ length: PRODUCTS }, (_, id) => ({ id })),
   });
   readonly findings = new Findings();
   readonly inspection;

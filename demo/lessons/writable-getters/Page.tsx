@@ -16,35 +16,41 @@ import "./writable-getters.css";
 
 const NAMES = ["r", "g", "b", "a"] as const;
 
+/** A handler that makes a plain assignment, be it to a field, a getter or an item. */
+function assignTo<Key extends PropertyKey>(
+  target: Record<Key, number>,
+  key: Key,
+): (value: number) => void {
+  return (value) => {
+    target[key] = value;
+  };
+}
+
 const VectorSliders = observer(function VectorSliders({ vector }: { vector: Vector }) {
   const signed = { min: -REACH, max: REACH, digits: 1 };
   return (
     <div className="stack vector-sliders">
       <p className="eyebrow">Fields</p>
-      <Slider label="x" {...signed} value={vector.x} onChange={(x) => vector.setX(x)} />
-      <Slider label="y" {...signed} value={vector.y} onChange={(y) => vector.setY(y)} />
+      <Slider label="x" {...signed} value={vector.x} onChange={assignTo(vector, "x")} />
+      <Slider label="y" {...signed} value={vector.y} onChange={assignTo(vector, "y")} />
       <p className="eyebrow">Getters with setters</p>
       <Slider
         label="length"
         {...signed}
         min={0.1}
         value={vector.length}
-        onChange={(length) => vector.set({ length })}
+        onChange={assignTo(vector, "length")}
       />
       <Slider
         label="angle"
         min={-180}
         max={180}
         value={vector.angle}
-        onChange={(angle) => vector.set({ angle })}
+        onChange={assignTo(vector, "angle")}
       />
     </div>
   );
 });
-
-function setItem(colour: Rgba, index: number, value: number): void {
-  colour.items[index] = value;
-}
 
 const ColourSliders = observer(function ColourSliders({ colour }: { colour: Rgba }) {
   return (
@@ -57,7 +63,7 @@ const ColourSliders = observer(function ColourSliders({ colour }: { colour: Rgba
             label={name}
             max={255}
             value={colour[name]}
-            onChange={(value) => colour.set({ [name]: value } as Pick<Rgba, typeof name>)}
+            onChange={assignTo(colour, name)}
           />
         ))}
       </div>
@@ -69,7 +75,7 @@ const ColourSliders = observer(function ColourSliders({ colour }: { colour: Rgba
             label={`[${index}]`}
             max={255}
             value={item}
-            onChange={(value) => setItem(colour, index, value)}
+            onChange={assignTo(colour.items, index)}
           />
         ))}
       </div>
@@ -108,12 +114,7 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Sketch> }): React
       problem="A vector has x and y, but also a length and an angle. Store all four and they will drift apart. Store two, derive the others, and give those a setter: now any of them can be written, and they cannot disagree."
       takeaway="Keep each fact in one place. Every other way to say it is a getter, with a setter if callers want one."
       inspector={
-        <Inspector
-          model={model}
-          inspection={inspection}
-          views={["graph", "timeline", "models"]}
-          height="340px"
-        />
+        <Inspector model={model} inspection={inspection} views={["timeline"]} height="240px" />
       }
       files={{ "Vector.ts": vectorSource, "Rgba.ts": rgbaSource, "Sketch.ts": sketchSource }}
     >

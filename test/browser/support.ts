@@ -1,0 +1,53 @@
+import { createRequire } from "node:module";
+import { test as base, expect, type Page } from "@playwright/test";
+import type axe from "axe-core";
+
+const axePath = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
+
+/** Fails on any console error or warning, failed request, or request outside the built site. */
+export const test = base.extend({
+  page: async ({ page, baseURL }, run) => {
+    const complaints: string[] = [];
+    page.on("pageerror", (error) => complaints.push(String(error)));
+    page.on("console", (message) => {
+      if (["error", "warning"].includes(message.type())) complaints.push(message.text());
+    });
+    page.on("request", (request) => {
+      const url = request.url();
+      if (!url.startsWith(baseURL!) && !/^(data|blob):/.test(url))
+        complaints.push(`Requested ${url}`);
+    });
+    page.on("response", (response) => {
+      if (response.status() >= 400) complaints.push(`${response.status()} for ${response.url()}`);
+    });
+    await run(page);
+    expect(complaints).toEqual([]);
+  },
+});
+
+/** Runs axe in both colour schemes. Reduced motion keeps it from judging a colour in transit. */
+export async function expectAccessible(page: Page) {
+  await page.addScriptTag({ path: axePath });
+  for (const colorScheme of ["dark", "light"] as const) {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    const findings = await page.evaluate(async () => {
+      const { violations } = await (window as unknown as { axe: typeof axe }).axe.run();
+      return violations
+        .filter(({ impact }) => impact === "serious" || impact === "critical")
+        .flatMap(({ id, nodes }) =>
+          nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+        );
+    });
+    expect(findings, colorScheme).toEqual([]);
+  }
+}
+
+export const overflowOf = (page: Page) =>
+  page.evaluate(() => {
+    const { scrollWidth, clientWidth, scrollHeight, clientHeight } = document.documentElement;
+    return { x: scrollWidth - clientWidth, y: scrollHeight - clientHeight };
+  });
+
+export async function expectNoSidewaysScroll(page: Page) {
+  await expect.poll(async () => (await overflowOf(page)).x).toBe(0);
+}
