@@ -16,7 +16,17 @@ export default defineConfig({
   base: "./",
   plugins: [react()],
   // The panel, error messages and stack traces all show the names of classes and functions.
-  build: { outDir: "demo-dist", rolldownOptions: { output: { keepNames: true } } },
+  build: {
+    outDir: "demo-dist",
+    rolldownOptions: {
+      output: {
+        keepNames: true,
+        codeSplitting: {
+          groups: [{ name: "vendor", test: /node_modules[\\/](react-dom|prism-react-renderer)/ }],
+        },
+      },
+    },
+  },
   resolve: {
     alias: [
       { find: /^mobx-settle$/, replacement: fromRoot("src/index.ts") },

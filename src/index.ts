@@ -18,6 +18,7 @@ export { Model, type ModelBase, type ModelClass } from "./model/model.js";
 export { fieldsOf, parentOf, pathOf, refresh, type FieldInfo } from "./model/reflection.js";
 export type { ModelOptions } from "./model/shape.js";
 export type {
+  Declaring,
   Field,
   FieldMembers,
   Input,

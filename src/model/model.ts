@@ -9,10 +9,10 @@ import { snapshotOf } from "./encode.js";
 import { declareBase, declareFields, getterNamed, shapeOf, type ModelOptions } from "./shape.js";
 import type {
   DeclarationsOf,
+  Declaring,
   FieldMembers,
   Input,
   JsonObject,
-  ReadonlyKeys,
   Values,
 } from "./types.js";
 
@@ -47,10 +47,10 @@ export class ModelBase {
   }
 
   /** Writes several fields, or getters with setters, in one transaction. */
-  set<Key extends keyof this, Fields = unknown>(
-    this: this & { readonly "~fields": Fields },
-    values: Pick<this, Key> & { [Readonly in ReadonlyKeys<Fields>]?: never },
-  ): this {
+  set<Self, Key extends keyof Self, Locked extends PropertyKey = never>(
+    this: Self & { readonly "~readonly": Record<Locked, true> },
+    values: Pick<Self, Key> & { [Each in NoInfer<Locked>]?: never },
+  ): Self {
     const { shape } = modelNodeOf(this, "set");
     const name = `${shape.name}.set`;
     if (!isPlainObject(values))
@@ -71,7 +71,7 @@ export class ModelBase {
 
   /** Runs `write` as a transaction in which this model's readonly fields can be changed. */
   protected asOwner<Fields, Result>(
-    this: { readonly "~fields": Fields },
+    this: Declaring<Fields>,
     write: (self: Values<Fields> & this) => Result,
   ): Result {
     const node = modelNodeOf(this, "asOwner");

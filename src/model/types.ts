@@ -105,7 +105,7 @@ type KeysWith<Fields, Flag> = {
   [Key in keyof Fields]: Fields[Key] extends { "~field": Flag } ? Key : never;
 }[keyof Fields];
 
-export type ReadonlyKeys<Fields> = KeysWith<Fields, { readonly: true }>;
+type ReadonlyKeys<Fields> = KeysWith<Fields, { readonly: true }>;
 
 /** Every field, writable. */
 export type Values<Fields> = { -readonly [Key in keyof Fields]: ValueOf<Fields[Key]> };
@@ -116,7 +116,8 @@ export type Input<Fields> = { -readonly [Key in keyof Fields]?: ValueOf<Fields[K
 /** The fields and generated setters of an instance. */
 export type FieldMembers<Fields> = Values<Omit<Fields, ReadonlyKeys<Fields>>> & {
   readonly [Key in ReadonlyKeys<Fields>]: Frozen<ValueOf<Fields[Key]>>;
-} & Setters<Fields> & { readonly "~fields": Fields };
+} & Setters<Fields> &
+  Declaring<Fields> & { readonly "~readonly": Record<ReadonlyKeys<Fields>, true> };
 
 type Setters<Fields> = {
   [Key in Exclude<keyof Fields, ReadonlyKeys<Fields>> & string as `set${Capitalize<Key>}`]: <Self>(
@@ -125,16 +126,19 @@ type Setters<Fields> = {
   ) => Self;
 };
 
-export type DeclarationsOf<Instance> = Instance extends { readonly "~fields": infer Fields }
-  ? Fields
-  : never;
+export interface Declaring<Fields> {
+  readonly "~fields": Fields;
+}
+
+export type DeclarationsOf<Instance> = Instance extends Declaring<infer Fields> ? Fields : never;
 
 /** The type of a model's snapshot. */
-export type Snapshot<Instance> = Instance extends { readonly "~fields": infer Fields }
-  ? {
-      readonly [Key in Exclude<keyof Fields, KeysWith<Fields, { transient: true }>>]: ValueOf<
-        Fields[Key],
-        "snapshot"
-      >;
-    }
-  : JsonObject;
+export type Snapshot<Instance> =
+  Instance extends Declaring<infer Fields>
+    ? {
+        readonly [Key in Exclude<keyof Fields, KeysWith<Fields, { transient: true }>>]: ValueOf<
+          Fields[Key],
+          "snapshot"
+        >;
+      }
+    : JsonObject;

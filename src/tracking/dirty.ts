@@ -27,6 +27,8 @@ export interface DirtyTracker<Root extends ModelBase = ModelBase> {
   isDirtyAt<Instance extends ModelBase>(model: Instance, key?: keyof Instance & string): boolean;
   /** Goes back to the baseline: everything, one model, or one field. */
   reset<Instance extends ModelBase>(model?: Instance, key?: keyof Instance & string): void;
+  /** Whether the baseline has anything for `reset(model)` to go back to. A new item has not. */
+  canReset(model: ModelBase): boolean;
   markClean(): void;
   /** On success, the snapshot that was sent becomes the baseline. Later edits stay dirty. */
   save<Result>(send: (snapshot: Snapshot<Root>) => Result | PromiseLike<Result>): Promise<Result>;
@@ -76,14 +78,20 @@ export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Ro
     });
   }
 
+  function observedCounterpart(node: Node): KeyedNode | undefined {
+    const old = counterpartOf(node, compare());
+    // What a newcomer took the place of can change with any edit in the tree.
+    if (old !== node) observeContents(root);
+    return old as KeyedNode | undefined;
+  }
+
   function isDirtyAt(target: ModelBase, key?: string): boolean {
     const node = modelNodeOf(target, "isDirtyAt");
     const field = key === undefined ? undefined : fieldNamed(node.shape, key);
     return revision.derive(node, () => {
       if (disposed || field?.transient) return false;
       const comparison = compare();
-      const old = counterpartOf(node, comparison) as KeyedNode | undefined;
-      if (old !== node) observeContents(root);
+      const old = observedCounterpart(node);
       if (!old) return isRecordedBy(node, root);
       return field
         ? comparison.differs(node, field, baseline.get(old, field), node.get(field))
@@ -95,7 +103,7 @@ export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Ro
     const node = modelNodeOf(target, "reset");
     const field = key === undefined ? undefined : fieldNamed(node.shape, key);
     if (disposed) return;
-    const old = counterpartOf(node, compare()) as KeyedNode | undefined;
+    const old = untracked(() => observedCounterpart(node));
     if (!old) {
       fail(
         `reset() has nothing to go back to: this ${node.shape.name} is not in the baseline. Remove it, or reset the field that holds it.`,
@@ -124,6 +132,10 @@ export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Ro
       return patch();
     },
     isDirtyAt,
+    canReset(target) {
+      const node = modelNodeOf(target, "canReset");
+      return revision.derive(node, () => !disposed && !!observedCounterpart(node))();
+    },
     reset,
     markClean: () => moveTo(new Baseline(root, options), ++started),
     async save(send) {

@@ -74,6 +74,7 @@ test("a new item is dirty all over, and a new child is compared with the one it 
   ]).toEqual([true, true, false]);
   dirty.reset(order.address, "zip");
   expect(dirty.paths).toEqual(["/lines"]);
+  expect([dirty.canReset(order.address), dirty.canReset(order.lines[0])]).toEqual([true, false]);
   expect(() => dirty.reset(order.lines[0], "id")).toThrow("not in the baseline");
 });
 

@@ -198,3 +198,11 @@ test("free functions keep the class", () => {
     expectTypeOf(newValue).toEqualTypeOf<number>();
   });
 });
+
+test("set works on a union of models", () => {
+  class Tall extends Box.extend({ floors: 1 }) {}
+  const shape = new Tall() as Tall | Cube;
+  expectTypeOf(shape.set({ width: 1 }).setHeight(1)).toEqualTypeOf<Tall | Cube>();
+  // @ts-expect-error -- only one of them has it
+  shape.set({ floors: 1 });
+});

@@ -1,0 +1,26 @@
+import * as mobx from "mobx";
+import * as main from "mobx-settle";
+import * as devtools from "mobx-settle/devtools";
+import * as inspect from "mobx-settle/inspect";
+import * as react from "mobx-settle/react";
+import { expect, test } from "vitest";
+
+// Each name is a promise for good: add to these lists, never take away.
+test.each([
+  [
+    "mobx-settle",
+    main,
+    `ConflictError InvariantError Model PatchError SettleError SnapshotError ValidationError
+     applyPatch applySnapshot clone commit draft field fieldsOf flush fromSnapshot getSnapshot
+     onChange parentOf pathOf refresh runInAction trackDirty trackHistory transact`,
+  ],
+  ["mobx-settle/react", react, "PropertyGrid observer useDirty useField useHistory useValue"],
+  ["mobx-settle/inspect", inspect, "inspect logEvents watch"],
+  ["mobx-settle/devtools", devtools, "Inspector"],
+])("%s exports what it promises", (_, entry, names) => {
+  expect(Object.keys(entry).sort()).toEqual(names.split(/\s+/));
+});
+
+test("runInAction is MobX's own", () => {
+  expect(main.runInAction).toBe(mobx.runInAction);
+});
