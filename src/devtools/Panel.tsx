@@ -1,8 +1,8 @@
 import { onBecomeUnobserved } from "mobx";
-import { useEffect, useId, useLayoutEffect, useRef, useState, type ReactElement } from "react";
+import { useEffect, useId, useRef, useState, type ReactElement } from "react";
 import type { Member } from "../inspect/getter-graph.js";
 import type { ModelBase } from "../model/model.js";
-import { arrange } from "./arrangement.js";
+import { arrange, READING_ORDER } from "./arrangement.js";
 import { Context, type PanelContext } from "./context.js";
 import { cellOf } from "./facts.js";
 import { GraphView } from "./graph/GraphView.js";
@@ -15,6 +15,7 @@ import { Styles } from "./styles/Styles.js";
 import { variables } from "./styles/variables.js";
 import { Tabs, TITLES } from "./Tabs.js";
 import { TimelineView } from "./timeline/TimelineView.js";
+import { useFocusKeeper } from "./useFocusKeeper.js";
 import { useSize } from "./useSize.js";
 import { WhyView } from "./why/WhyView.js";
 
@@ -56,23 +57,8 @@ export function Panel({ recording, dirty, views }: PanelProps): ReactElement {
   const { template, tabs } = arrange(shown, size);
   const tab = tabs.find((view) => view === preferredTab) ?? tabs[0];
 
-  // Following a link often removes it, which would drop the keyboard back to the host page.
-  const focused = useRef<Element | null>(null);
-  useLayoutEffect(() => {
-    const lost = focused.current && !focused.current.isConnected;
-    if (lost && element.current!.ownerDocument.activeElement?.tagName === "BODY") {
-      element.current!.focus({ preventScroll: true });
-    }
-  });
-
-  // With `cache: "observed"`, a getter drops its value when its last observer goes. No probe hears it.
-  useEffect(() => {
-    const disposers = gettersOf(chosen)
-      .map(cellOf)
-      .filter((cell) => cell?.options?.cache === "observed")
-      .map((cell) => onBecomeUnobserved(cell!.computed!, recording.schedule));
-    return () => disposers.forEach((dispose) => dispose());
-  });
+  const focusHandlers = useFocusKeeper(element);
+  useSuspensions(chosen, recording);
 
   const panel: PanelContext = {
     root,
@@ -84,51 +70,57 @@ export function Panel({ recording, dirty, views }: PanelProps): ReactElement {
     selected: views.includes("why") ? selected : undefined,
     go(target) {
       setChoice({ trail: trailTo(target.model, root), key: target.key });
-      if (target.key !== undefined && tabs.includes("why")) setPreferredTab("why");
+      const isWalkingGraph = tab === "graph" && target.model !== chosen;
+      if (target.key !== undefined && tabs.includes("why") && !isWalkingGraph)
+        setPreferredTab("why");
     },
   };
 
   return (
     <Context.Provider value={panel}>
       <Styles />
-      <div
-        ref={element}
-        className="msi-panel"
-        tabIndex={-1}
-        onFocus={({ target }) => void (focused.current = target)}
-        onBlur={({ target }) => {
-          queueMicrotask(() => {
-            if (focused.current === target && target.isConnected) focused.current = null;
-          });
-        }}
-      >
+      <div ref={element} className="msi-panel" tabIndex={-1} {...focusHandlers}>
         {(shown.length > 1 || chosen !== root || wanted !== root) && (
           <Breadcrumb removed={chosen === wanted ? undefined : wanted} />
         )}
         <div className="msi-views" style={variables({ template })}>
+          {READING_ORDER.filter((view) => shown.includes(view) && !tabs.includes(view)).map(
+            (view) => (
+              <Pane key={view} view={view} />
+            ),
+          )}
           {tab && <Tabs id={id} tabs={tabs} current={tab} onChange={setPreferredTab} />}
-          {shown.map((view) => {
-            const Component = COMPONENTS[view];
-            const isTab = tabs.includes(view);
-            return (
-              (!isTab || view === tab) && (
-                <div
-                  key={view}
-                  id={`${id}${view}`}
-                  className="msi-view"
-                  role={isTab ? "tabpanel" : "group"}
-                  aria-label={TITLES[view]}
-                  style={variables({ area: isTab ? "tab" : view })}
-                >
-                  <Component />
-                </div>
-              )
-            );
-          })}
+          {tab && <Pane key={tab} view={tab} tabId={`${id}${tab}`} />}
         </div>
       </div>
     </Context.Provider>
   );
+}
+
+function Pane({ view, tabId }: { view: View; tabId?: string }): ReactElement {
+  const Component = COMPONENTS[view];
+  return (
+    <div
+      id={tabId}
+      className="msi-view"
+      role={tabId ? "tabpanel" : "group"}
+      aria-label={TITLES[view]}
+      style={variables({ area: tabId ? "tab" : view })}
+    >
+      <Component />
+    </div>
+  );
+}
+
+/** With `cache: "observed"`, a getter drops its value with its last observer. No probe hears that. */
+function useSuspensions(model: ModelBase, { schedule }: Recording): void {
+  useEffect(() => {
+    const disposers = gettersOf(model)
+      .map(cellOf)
+      .filter((cell) => cell?.options?.cache === "observed")
+      .map((cell) => onBecomeUnobserved(cell!.computed!, schedule));
+    return () => disposers.forEach((dispose) => dispose());
+  });
 }
 
 /** Until the user selects one, the getter that ran last is the one to explain. */

@@ -8,6 +8,9 @@ export interface Arrangement {
   tabs: View[];
 }
 
+/** From left to right and from top to bottom, which the keyboard follows too. */
+export const READING_ORDER: View[] = ["models", "graph", "why", "timeline"];
+
 const WIDE = 900;
 const NARROW = 560;
 /** Below this, two views above one another would each be too short to use. */
@@ -31,7 +34,7 @@ function inOneRow(views: View[]): string {
 /** Where each view goes in a panel of this size. */
 export function arrange(views: readonly View[], { width, height }: Size): Arrangement {
   const inOrder = (...order: View[]): View[] => order.filter((view) => views.includes(view));
-  const all = inOrder("models", "graph", "why", "timeline");
+  const all = inOrder(...READING_ORDER);
   const others = views.filter((view) => view !== "graph");
   const details = inOrder("why", "timeline");
   const isTall = height >= TALL;
@@ -54,8 +57,8 @@ export function arrange(views: readonly View[], { width, height }: Size): Arrang
           tabs: others.filter((view) => view !== "models"),
         };
   }
-  if (height < 320) {
-    if (width >= NARROW && all.length === 2) return untabbed(inOneRow(all));
+  if (!isTall) {
+    if (width >= 760 && all.length === 2) return untabbed(inOneRow(all));
     return { template: `"tabs" auto "tab" ${FILL} / ${FILL}`, tabs: [...views] };
   }
   if (others.length === 1 || (width >= NARROW && others.length === 2)) {

@@ -51,16 +51,27 @@ export function factsOf(member: Member, panel: PanelContext): Facts {
   return { ...info, role: "getter", state, value };
 }
 
-/** Reruns getters so that their inputs become known. Only ever at the user's own request. */
-export function rerun(getters: readonly Member[]): void {
+/**
+ * Reruns getters that were cached before inspection began, and any such among their inputs, so
+ * that the graph becomes complete. It is called only at the user's own request.
+ */
+export function trace(getters: readonly Member[], panel: PanelContext): void {
   transaction(() => {
-    for (const { model, key } of getters) refresh(model, key as never);
-    for (const { model, key } of getters) {
-      try {
-        untracked(() => Reflect.get(model, key));
-      } catch {
-        // The error is cached, and is shown as the getter's value.
-      }
+    for (let due = getters; due.length;) {
+      for (const { model, key } of due) refresh(model, key as never);
+      due.forEach(read);
+      due = due
+        .flatMap((getter) => infoOf(getter, panel).dependsOn)
+        .filter((input) => isGetter(input) && infoOf(input, panel).state === "unknown");
     }
+    getters.forEach(read);
   });
+}
+
+function read({ model, key }: Member): void {
+  try {
+    untracked(() => Reflect.get(model, key));
+  } catch {
+    // The error is cached, and is shown as the getter's value.
+  }
 }

@@ -28,8 +28,10 @@ export function isInTree(model: ModelBase, root: ModelBase): boolean {
 
 /** The models from `root` down to `model`. One outside the tree has only itself. */
 export function trailTo(model: ModelBase, root: ModelBase): ModelBase[] {
-  if (model === root || !isInTree(model, root)) return [model];
-  return [...trailTo(modelOf(modelNodeFor(model).parent!.owner), root), model];
+  if (!isInTree(model, root)) return [model];
+  const trail = [model];
+  while (model !== root) trail.push((model = modelOf(modelNodeFor(model).parent!.owner)));
+  return trail.reverse();
 }
 
 /** A model's path below `root`, or its class where it has no such path. */
@@ -38,9 +40,10 @@ export function nameOfModel(model: ModelBase, root: ModelBase): string {
   return (isInTree(model, root) && pointerTo(node, modelNodeFor(root))) || node.shape.name;
 }
 
-/** "total" on the root, "/lines/2/amount" below it, and "Rates.tax" outside the tree. */
-export function nameOfMember({ model, key }: Member, root: ModelBase): string {
-  if (model === root) return key;
+/** "price" on the model `here`, "/lines/2/price" elsewhere in the tree, and "Rates.tax" outside. */
+export function nameOfMember({ model, key }: Member, root: ModelBase, here = root): string {
+  if (model === here) return key;
+  if (model === root) return `/${key}`;
   return `${nameOfModel(model, root)}${isInTree(model, root) ? "/" : "."}${key}`;
 }
 

@@ -24,10 +24,10 @@ export function Tag({ kind }: { kind: "ran" | "written" | "dirty" }): ReactEleme
 
 /** Goes to a member. `name` is for one that is to keep the name that it had at some moment. */
 export function MemberLink({ member, name }: { member: Member; name?: string }): ReactElement {
-  const { root, go } = usePanel();
+  const { root, chosen, go } = usePanel();
   return (
     <button type="button" className="msi-link" onClick={() => go(member)}>
-      {name ?? nameOfMember(member, root)}
+      {name ?? nameOfMember(member, root, chosen)}
     </button>
   );
 }

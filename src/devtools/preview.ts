@@ -24,17 +24,24 @@ export function preview(value: unknown, nested = false): string {
   }
 }
 
+/** Long fractions are cut, unless that would hide the difference. */
+export function previewChange(oldValue: unknown, newValue: unknown): string {
+  const texts = [oldValue, newValue].map((value) => preview(value));
+  const short = texts.map((text) => text.replace(/^(-?\d+\.0*\d{4})\d{2,}$/, "$1…"));
+  return (short[0] === short[1] ? texts : short).join(" → ");
+}
+
 function previewObject(value: object, nested: boolean): string {
   const node = nodeOf(value);
   if (node?.kind === "model") return node.shape.name;
   if (value instanceof Date) return value.toJSON()?.replace("T00:00:00.000Z", "") ?? "Invalid Date";
   if (value instanceof Error) return cut(`${value.name}: ${value.message}`, 2 * MAX_TEXT);
-  if (value instanceof Map) return `Map(${formatCount(Reflect.get(Map.prototype, "size", value))})`;
+  if (value instanceof Map) return `Map(${formatCount(value.size)})`;
   if (value instanceof Set) return `Set(${formatCount(value.size)})`;
   if (Array.isArray(value)) {
     if (!value.length) return "[]";
     if (nested || value.length > MAX_ITEMS || nodeOf(value[0])?.kind === "model") {
-      return `[${counted(value.length, "item")}]`;
+      return counted(value.length, "item");
     }
     return `[${Array.from(value, (item) => preview(item, true)).join(", ")}]`;
   }

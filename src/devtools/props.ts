@@ -4,7 +4,7 @@ import type { Inspection } from "../inspect/inspect.js";
 import type { ModelBase } from "../model/model.js";
 import type { DirtyTracker } from "../tracking/dirty.js";
 
-export const VIEWS = ["models", "graph", "timeline", "why"] as const;
+export const VIEWS = ["graph", "timeline", "why", "models"] as const;
 
 export type View = (typeof VIEWS)[number];
 
@@ -15,7 +15,7 @@ export interface InspectorProps {
   dirty?: Pick<DirtyTracker, "isDirtyAt"> | undefined;
   /** A result of `inspect(model)` to share. Without one, the panel makes and disposes its own. */
   inspection?: Inspection | undefined;
-  /** Which views to show. The default is all four. */
+  /** Which views to show. Where they become tabs, the first is open. The default is all four. */
   views?: readonly View[] | undefined;
   /** The CSS height of the whole panel; a number is in pixels. The default is 520. */
   height?: string | number | undefined;

@@ -61,6 +61,7 @@ export class Recording {
   readonly schedule = (): void => {
     this.frame ??= requestAnimationFrame(() => {
       this.frame = undefined;
+      this.timeline.latest.end();
       this.paint = { recording: this };
       for (const repaint of this.panels) repaint();
     });

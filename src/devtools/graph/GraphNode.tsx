@@ -1,11 +1,12 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Member } from "../../inspect/getter-graph.js";
-import type { ModelBase } from "../../model/model.js";
+
 import { usePanel, type PanelContext } from "../context.js";
 import { factsOf, isGetter } from "../facts.js";
 import { idOf, nameOfModel } from "../members.js";
 import { StateLabel, Tag } from "../parts.js";
 import { variables } from "../styles/variables.js";
+import type { Touched } from "../timeline/latest-change.js";
 import type { Size } from "../useSize.js";
 import { counted, formatCount } from "../wording.js";
 import type { Box } from "./layout.js";
@@ -19,13 +20,13 @@ const LINE = 15;
 export function sizeOf(vertex: Vertex, { chosen }: PanelContext): Size {
   const size = (name: string, least: number, lines: number): Size => ({
     width: Math.round(Math.min(Math.max(name.length * CHARACTER + 22, least), 200)),
-    height: lines * LINE + 10,
+    height: lines * LINE + 12,
   });
   if (!("member" in vertex)) return size(vertex.kind ?? "", 124, 3);
   const { model, key } = vertex.member;
   const extra = model === chosen ? 0 : 1;
   if (isGetter(vertex.member)) return size(key, 124, 3 + extra);
-  return size(key, extra ? 124 : 100, 2 + extra);
+  return size(key, extra ? 124 : 110, 2 + extra);
 }
 
 export function MemberNode({ member, box }: { member: Member; box: Box }): ReactElement {
@@ -33,7 +34,7 @@ export function MemberNode({ member, box }: { member: Member; box: Box }): React
   const { root, chosen, selected, timeline, go } = panel;
   const facts = factsOf(member, panel);
   const home = member.model === chosen ? undefined : nameOfModel(member.model, root);
-  const touched = timeline.wasTouched(member);
+  const touched = timeline.latest.includes(member);
   return (
     <button
       type="button"
@@ -74,7 +75,7 @@ interface BundleNodeProps {
 
 export function BundleNode({ bundle, box, onOpen }: BundleNodeProps): ReactElement {
   const { kind, members } = bundle;
-  const touched = touchedIn(bundle, usePanel()).length;
+  const touched = touchedIn(bundle, usePanel());
   return (
     <button
       type="button"
@@ -87,9 +88,10 @@ export function BundleNode({ bundle, box, onOpen }: BundleNodeProps): ReactEleme
       <span className="msi-value">× {formatCount(members.length)}</span>{" "}
       <span className="msi-foot">Show the list</span>{" "}
       <Tags>
-        {touched > 0 && (
+        {touched[0] && (
           <span className="msi-tag" data-tag="ran">
-            {formatCount(touched)} {isGetter(members[0]!) ? "ran" : "written"}
+            {formatCount(touched.length)}{" "}
+            {kind === undefined ? "affected" : isGetter(touched[0]) ? "ran" : "written"}
           </span>
         )}
       </Tags>
@@ -101,18 +103,16 @@ function Tags({ children }: { children: ReactNode }): ReactElement {
   return <span className="msi-tags">{children}</span>;
 }
 
-const touchedBefore = new WeakMap<
-  Member[],
-  { among: ReadonlySet<ModelBase>; size: number; touched: Member[] }
->();
+const touchedBefore = new WeakMap<Member[], { among: Touched; count: number; found: Member[] }>();
 
-/** The members of a bundle that ran, or were written, in the latest transaction. */
+/** The members of a bundle that ran, or were written, in the last change. */
 export function touchedIn({ kind, members }: Bundle, { timeline }: PanelContext): Member[] {
-  const among = kind === undefined ? undefined : timeline.touchedOfKind(kind);
+  if (kind === undefined) return members.filter((member) => timeline.latest.includes(member));
+  const among = timeline.latest.ofKind(kind);
   if (!among) return [];
   const known = touchedBefore.get(members);
-  if (known?.among === among && known.size === among.size) return known.touched;
-  const touched = members.filter(({ model }) => among.has(model));
-  touchedBefore.set(members, { among, size: among.size, touched });
-  return touched;
+  if (known?.among === among && known.count === among.count) return known.found;
+  const found = members.filter(({ model }) => among.models.has(model));
+  touchedBefore.set(members, { among, count: among.count, found });
+  return found;
 }

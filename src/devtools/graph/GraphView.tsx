@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from "react";
 import { usePanel } from "../context.js";
-import { infoOf, rerun } from "../facts.js";
+import { infoOf, trace } from "../facts.js";
 import { gettersOf, modelNodeFor } from "../members.js";
 import { MemberList, StateLabel, Tag } from "../parts.js";
 import { counted, formatCount } from "../wording.js";
@@ -41,7 +41,7 @@ function ModelGraph(): ReactElement {
             {counted(unknown.length, "getter")} ran before inspection began. Inputs appear at the
             next run.
           </span>
-          <button type="button" className="msi-button" onClick={() => rerun(unknown)}>
+          <button type="button" className="msi-button" onClick={() => trace(unknown, panel)}>
             Rerun now
           </button>
         </div>
@@ -59,13 +59,13 @@ function ModelGraph(): ReactElement {
           <StateLabel state="fresh" /> cached
         </li>
         <li>
-          <StateLabel state="stale" /> an input changed
+          <StateLabel state="stale" /> input changed
         </li>
         <li>
-          <StateLabel state="check" /> may be stale
+          <StateLabel state="check" /> maybe stale
         </li>
         <li>
-          <Tag kind="ran" /> since the last change
+          <Tag kind="ran" /> in last change
         </li>
         {panel.dirty && (
           <li>

@@ -19,8 +19,8 @@ export interface Layout extends Size {
 
 type Direction = "LR" | "TB";
 
-const MARGIN = 12;
-const GAP = 13;
+const MARGIN = 13;
+const GAP = 14;
 const ARROW = 5;
 
 /** The linked nodes, laid out across and down. Which of the two fits best depends on the room. */
@@ -35,7 +35,7 @@ function flow({ sizes, links }: Outline, direction: Direction): Layout {
     rankdir: direction,
     nodesep: GAP,
     edgesep: 8,
-    ranksep: direction === "LR" ? 38 : 30,
+    ranksep: direction === "LR" ? 36 : 32,
     marginx: MARGIN,
     marginy: MARGIN,
   });
@@ -43,18 +43,37 @@ function flow({ sizes, links }: Outline, direction: Direction): Layout {
   sizes.forEach((size, index) => linked.has(index) && graph.setNode(`${index}`, { ...size }));
   for (const [from, to] of links) graph.setEdge(`${from}`, `${to}`, {});
   runDagre(graph);
+  const { width, height } = graph.graph() as Size;
+  const centres = sizes.map((_, index) => graph.node(`${index}`) as Point | undefined);
+  const isMirrored = isBackToFront(
+    centres.filter((centre) => !!centre),
+    direction,
+  );
+  const place = ({ x, y }: Point): Point =>
+    !isMirrored ? { x, y } : direction === "LR" ? { x, y: height - y } : { x: width - x, y };
   const boxes = sizes.map((size, index) => {
-    if (!linked.has(index)) return undefined;
-    const { x, y } = graph.node(`${index}`) as Point;
+    if (!centres[index]) return undefined;
+    const { x, y } = place(centres[index]);
     return { ...size, x: x - size.width / 2, y: y - size.height / 2 };
   });
   const paths = links.map(([from, to]) => {
     const { points } = graph.edge(`${from}`, `${to}`) as { points: Point[] };
     // Dagre's bends beside the two ends only add kinks. Those between keep clear of other nodes.
-    return route(boxes[from]!, points.slice(2, -2), boxes[to]!, direction);
+    return route(boxes[from]!, points.slice(2, -2).map(place), boxes[to]!, direction);
   });
-  const { width, height } = graph.graph() as Size;
   return { width, height, boxes, paths };
+}
+
+/** Dagre is as likely to put a rank's nodes in the order c, b, a as in that of their declaration. */
+function isBackToFront(centres: Point[], direction: Direction): boolean {
+  const [along, across] = direction === "LR" ? (["x", "y"] as const) : (["y", "x"] as const);
+  const lastInRank = new Map<number, number>();
+  let agreement = 0;
+  for (const centre of centres) {
+    agreement += Math.sign(centre[across] - (lastInRank.get(centre[along]) ?? centre[across]));
+    lastInRank.set(centre[along], centre[across]);
+  }
+  return agreement < 0;
 }
 
 /** A smooth line from one box to another, with its arrowhead. */

@@ -22,7 +22,7 @@ export type Vertex = { id: string; member: Member } | Bundle;
 export interface Edge {
   from: string;
   to: string;
-  /** A change passed along it in the latest transaction, and made its reader run. */
+  /** A change passed along it in the last change, and made its reader run. */
   isCause: boolean;
 }
 
@@ -57,7 +57,7 @@ export function neighbourhoodOf(panel: PanelContext): Neighbourhood {
   function connect(from: string, reader: Member, isCause: boolean): void {
     const to = addMember(reader);
     const id = JSON.stringify([from, to]);
-    const led = isCause && timeline.wasTouched(reader);
+    const led = isCause && timeline.latest.includes(reader);
     if (led || !edges.has(id)) edges.set(id, { from, to, isCause: led });
   }
 

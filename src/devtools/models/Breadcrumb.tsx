@@ -4,6 +4,10 @@ import type { ModelBase } from "../../model/model.js";
 import { usePanel } from "../context.js";
 import { isInTree, modelNodeFor, trailTo } from "../members.js";
 import { Tag } from "../parts.js";
+import { cut } from "../preview.js";
+
+/** After the root. The first of them shows the whole path that it stands for. */
+const MAX_CRUMBS = 4;
 
 /** `removed` is the model that was chosen, if it has since left the tree. */
 export function Breadcrumb({ removed }: { removed: ModelBase | undefined }): ReactElement {
@@ -15,7 +19,11 @@ export function Breadcrumb({ removed }: { removed: ModelBase | undefined }): Rea
       <ol className="msi-trail" aria-label="Path to the model">
         {trail.map((model, depth) => {
           const node = modelNodeFor(model);
-          const above = isInside && trail[depth - 1];
+          if (depth && depth < trail.length - MAX_CRUMBS) return null;
+          const above =
+            isInside &&
+            depth > 0 &&
+            (depth === trail.length - MAX_CRUMBS ? root : trail[depth - 1]);
           return (
             <li key={node.id}>
               {depth > 0 && <span className="msi-chevron" />}
@@ -26,7 +34,9 @@ export function Breadcrumb({ removed }: { removed: ModelBase | undefined }): Rea
                 onClick={() => go({ model })}
               >
                 {node.shape.name}{" "}
-                {above && <span className="msi-note">{pointerTo(node, modelNodeFor(above))}</span>}
+                {above && (
+                  <span className="msi-note">{cut(pointerTo(node, modelNodeFor(above)), 60)}</span>
+                )}
               </button>
             </li>
           );

@@ -50,20 +50,27 @@ function pageOf(index: number): number {
 }
 
 export function rowsOf(root: ModelNode, open: OpenBranches): Row[] {
-  const rows: Row[] = [];
-  function visit(node: Node, label: string, depth: number): void {
+  const rowFor = (node: Node, label: string, depth: number): Row => {
+    const isOpen = sizeOf(node) ? open.has(node.id) : undefined;
+    return { id: `${node.id}`, node, depth, label, isOpen };
+  };
+  function rowsUnder({ node, depth }: Row): Row[] {
     const size = sizeOf(node);
-    const isOpen = size ? open.has(node.id) : undefined;
-    rows.push({ id: `${node.id}`, node, depth, label, isOpen });
-    if (!isOpen) return;
     const start = Math.min(open.get(node.id)!, pageOf(size - 1));
-    const addTurn = (label: string, turnsTo: number): void =>
-      void rows.push({ id: `${node.id}${label}`, node, depth: depth + 1, label, turnsTo });
-    if (start) addTurn("Previous", start - PAGE);
-    for (const [key, child] of childrenOf(node, start)) visit(child, key, depth + 1);
-    if (node.kind !== "model" && start + PAGE < size) addTurn("Next", start + PAGE);
+    const turn = (label: string, turnsTo: number): Row[] =>
+      turnsTo >= 0 && turnsTo < size && node.kind !== "model"
+        ? [{ id: `${node.id}${label}`, node, depth: depth + 1, label, turnsTo }]
+        : [];
+    const items = childrenOf(node, start).map(([key, child]) => rowFor(child, key, depth + 1));
+    return [...turn("Previous", start - PAGE), ...items, ...turn("Next", start + PAGE)];
   }
-  visit(root, "", 0);
+  const rows: Row[] = [];
+  const due = [rowFor(root, "", 0)];
+  while (due.length) {
+    const row = due.pop()!;
+    rows.push(row);
+    if (row.isOpen) due.push(...rowsUnder(row).reverse());
+  }
   return rows;
 }
 
@@ -99,15 +106,17 @@ export function captionOf(node: ModelNode): string {
 export function search(root: ModelNode, query: string, limit: number): ModelNode[] {
   const words = query.toLowerCase().split(/\s+/);
   const found: ModelNode[] = [];
-  function visit(node: Node): void {
-    if (found.length >= limit) return;
+  const due: Node[] = [root];
+  while (due.length && found.length < limit) {
+    const node = due.pop()!;
+    const children: Node[] = [];
     if (node.kind === "model") {
       const texts = node.values.filter((value) => typeof value === "string");
       const text = [pointerTo(node, root), node.shape.name, ...texts].join(" ").toLowerCase();
       if (words.every((word) => text.includes(word))) found.push(node);
-      for (const [, child] of childrenOf(node, 0)) visit(child);
-    } else forEachEntry(node, (item) => visit(nodeOf(item)!));
+      children.push(...childrenOf(node, 0).map(([, child]) => child));
+    } else forEachEntry(node, (item) => children.push(nodeOf(item)!));
+    for (const child of children.reverse()) due.push(child);
   }
-  visit(root);
   return found;
 }

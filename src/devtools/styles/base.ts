@@ -22,7 +22,7 @@ export const BASE = /* css */ `
   visibility: inherit; pointer-events: inherit; color-scheme: light;
   border: 1px solid var(--msi-line); border-radius: 10px;
   background: var(--msi-surface); color: var(--msi-text);
-  font: 12.5px/1.45 system-ui, -apple-system, "Segoe UI", Roboto, Arial, sans-serif;
+  font: 12.5px/1.45 -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif;
 }
 @media (prefers-color-scheme: dark) {
   .msi {

@@ -35,12 +35,12 @@ export const GRAPH = /* css */ `
 .msi-node:is([data-state="unread"], [data-state="uncached"], [data-state="check"]) .msi-value { color: var(--msi-muted); }
 .msi-node[data-state="stale"] .msi-value { color: var(--msi-muted); text-decoration: line-through; }
 .msi-node:hover .msi-name { text-decoration: underline; }
-.msi-node[aria-current="true"] { box-shadow: 0 0 0 2px var(--msi-sunken), 0 0 0 3.5px var(--msi-text); }
+.msi-node[aria-current="true"] { box-shadow: 0 0 0 2px var(--msi-text); }
 .msi .msi-node:focus-visible { outline-offset: 3px; }
 .msi-home, .msi-foot { color: var(--msi-muted); font-size: 11px; white-space: nowrap; }
 .msi-home { overflow: hidden; text-overflow: ellipsis; }
 .msi-foot { display: flex; justify-content: space-between; gap: 4px; overflow: hidden; }
-.msi-tags { position: absolute; top: -9px; right: 5px; display: flex; gap: 2px; }
+.msi-tags { position: absolute; top: -10px; right: 5px; display: flex; gap: 2px; }
 @media (prefers-reduced-motion: no-preference) {
   .msi-node { transition: background-color 120ms, border-color 120ms; }
 }

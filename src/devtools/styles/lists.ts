@@ -20,6 +20,7 @@ export const LISTS = /* css */ `
 .msi-row[aria-selected="true"] { background: var(--msi-accent-soft); }
 .msi-row > .msi-code, .msi-class { overflow: hidden; text-overflow: ellipsis; }
 .msi-row > .msi-value { flex: 1; color: var(--msi-muted); font: inherit; }
+.msi-row > .msi-code { padding-top: 2px; }
 .msi-class { font-weight: 600; }
 .msi-twisty { flex: none; display: grid; place-items: center; width: 20px; height: 24px; margin-right: -5px; }
 .msi-turn { color: var(--msi-accent); }
@@ -28,7 +29,7 @@ export const LISTS = /* css */ `
 .msi-summary { display: flex; align-items: center; gap: 7px; width: 100%; padding: 5px 10px; }
 .msi-summary > .msi-note { flex: none; margin-left: auto; font-size: 11.5px; }
 .msi-entries { display: grid; gap: 2px; padding: 0 10px 8px; font-size: 11.5px; }
-.msi-entry { display: grid; grid-template-columns: 48px 1fr; align-items: baseline; }
+.msi-entry { display: grid; grid-template-columns: 52px 1fr; align-items: baseline; }
 .msi-verb { color: var(--msi-muted); }
 .msi-entry[data-event="recompute"] .msi-verb { color: var(--msi-accent); font-weight: 700; }
 .msi-entry[data-event="write"] .msi-verb { color: var(--msi-text); font-weight: 700; }

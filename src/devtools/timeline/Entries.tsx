@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
-import { kindOf } from "../members.js";
+import { idOf, kindOf } from "../members.js";
 import { MemberLink } from "../parts.js";
-import { preview } from "../preview.js";
+import { preview, previewChange } from "../preview.js";
 import { counted, formatCount, formatMs } from "../wording.js";
 import type { Entry, Group } from "./log.js";
 
@@ -11,6 +11,7 @@ export function Entries({ group }: { group: Group }): ReactElement {
   // Invalidations that follow one another share a row, so that the recomputes stand out.
   const rows: Entry[][] = [];
   for (const entry of group.entries) {
+    if (isImplied(entry, group)) continue;
     const last = rows.at(-1);
     if (entry.type === "invalidate" && last?.[0]!.type === "invalidate") last.push(entry);
     else rows.push([entry]);
@@ -27,6 +28,15 @@ export function Entries({ group }: { group: Group }): ReactElement {
       )}
     </>
   );
+}
+
+/** That a getter went from "check" to "stale" need not be said when its recompute follows. */
+function isImplied(entry: Entry, { entries }: Group): boolean {
+  if (entry.type !== "invalidate" || entry.state !== "stale") return false;
+  const id = idOf(entry.member);
+  const story = entries.filter((other) => other.type !== "rollback" && idOf(other.member) === id);
+  const at = story.indexOf(entry);
+  return story[at - 1]?.type === "invalidate" && story[at + 1]?.type === "recompute";
 }
 
 const VERBS = { write: "wrote", invalidate: "marked", recompute: "ran", rollback: "undid" };
@@ -46,7 +56,7 @@ function Content({ row }: { row: Entry[] }): ReactElement {
     const { name, error, more } = entry;
     return (
       <>
-        <span className="msi-code">{name}</span> <span className="msi-error">{preview(error)}</span>
+        <span className="msi-code">{name}</span> <span className="msi-error">{preview(error)}</span>{" "}
         {more > 0 && <div className="msi-more">and {counted(more, "more rollback")}</div>}
       </>
     );
@@ -58,7 +68,7 @@ function Content({ row }: { row: Entry[] }): ReactElement {
         <span className="msi-code">{describeWrite(entry)}</span>
       ) : (
         <span className="msi-note">{describeRun(entry)}</span>
-      )}
+      )}{" "}
       {entry.more > 0 && (
         <div className="msi-more">
           and {formatCount(entry.more)} more of {kindOf(entry.member)}
@@ -81,7 +91,7 @@ function Invalidations({ row }: { row: EntryOf<"invalidate">[] }): ReactElement 
               <span className="msi-marked" data-state={state}>
                 {state}:
               </span>{" "}
-              {names.join(", ")}
+              {names.join(", ")}{" "}
             </div>
           )
         );
@@ -90,8 +100,8 @@ function Invalidations({ row }: { row: EntryOf<"invalidate">[] }): ReactElement 
   );
 }
 
-export function describeWrite({ oldValue, newValue, isSplice }: EntryOf<"write">): string {
-  if (!isSplice) return `${preview(oldValue)} → ${preview(newValue)}`;
+function describeWrite({ oldValue, newValue, isSplice }: EntryOf<"write">): string {
+  if (!isSplice) return previewChange(oldValue, newValue);
   const [removed, added] = [oldValue, newValue].map((items) => {
     const { length, 0: first } = items as unknown[];
     return length > 1 ? counted(length, "item") : length ? preview(first) : "";

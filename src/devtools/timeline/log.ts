@@ -5,6 +5,7 @@ import type { InspectorEvent } from "../../inspect/events.js";
 import type { Member } from "../../inspect/getter-graph.js";
 import type { ModelBase } from "../../model/model.js";
 import { kindOf, modelNodeFor, nameOfMember } from "../members.js";
+import { LatestChange } from "./latest-change.js";
 
 const MAX_GROUPS = 50;
 /** Of each type, so that a flood of invalidations leaves room for the recomputes. */
@@ -72,7 +73,7 @@ function detailsOf(event: Step, root: ModelBase): Details {
   const { type, ms, changed } = event;
   const causes = event.causes.slice(0, MAX_CAUSES).map((cause) => {
     if (cause.external) return "something outside the models";
-    return cause.model === model ? cause.key : nameOfMember(cause, root);
+    return nameOfMember(cause, root, model);
   });
   return { type, member, name, ms, changed, causes, unnamed: event.causes.length - causes.length };
 }
@@ -89,8 +90,7 @@ function isSplice({ model, key, path, oldValue, newValue }: Step & { type: "writ
 export class Timeline {
   /** Oldest first. */
   readonly groups: Group[] = [];
-  /** By kind of member, the models on which it ran or was written since the last transaction began. */
-  private readonly touched = new Map<string, Set<ModelBase>>();
+  readonly latest = new LatestChange();
   private readonly lastRuns = new WeakMap<ModelBase, string>();
 
   constructor(
@@ -98,30 +98,18 @@ export class Timeline {
     past: readonly InspectorEvent[],
   ) {
     for (const event of past) this.add(event);
+    this.latest.end();
   }
 
   add(event: InspectorEvent): void {
     if (this.groups.at(-1)?.id !== event.transactionId) {
       const name = event.type === "transaction" ? event.name : undefined;
       if (this.groups.push(new Group(event.transactionId, name)) > MAX_GROUPS) this.groups.shift();
-      this.touched.clear();
     }
+    this.latest.add(event);
     if (event.type === "transaction") return;
     this.groups.at(-1)!.add(event, this.root);
     if (event.type === "recompute") this.lastRuns.set(event.model, event.key);
-    if (event.type === "recompute" || event.type === "write") {
-      const kind = kindOf(event);
-      this.touched.set(kind, (this.touched.get(kind) ?? new Set()).add(event.model));
-    }
-  }
-
-  touchedOfKind(kind: string): ReadonlySet<ModelBase> | undefined {
-    return this.touched.get(kind);
-  }
-
-  /** Whether a getter ran, or a field was written, since the latest transaction began. */
-  wasTouched(member: Member): boolean {
-    return this.touched.get(kindOf(member))?.has(member.model) ?? false;
   }
 
   lastToRun(model: ModelBase): string | undefined {
@@ -130,6 +118,6 @@ export class Timeline {
 
   clear(): void {
     this.groups.length = 0;
-    this.touched.clear();
+    this.latest.clear();
   }
 }

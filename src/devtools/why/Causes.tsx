@@ -4,7 +4,7 @@ import { usePanel, type PanelContext } from "../context.js";
 import { infoOf, isGetter } from "../facts.js";
 import { idOf } from "../members.js";
 import { MemberLink, MemberList } from "../parts.js";
-import { describeWrite } from "../timeline/Entries.js";
+import { previewChange } from "../preview.js";
 
 /** A chain is followed only while it is narrow and short enough to take in. */
 const MAX_BRANCHES = 4;
@@ -12,7 +12,7 @@ const MAX_FOLLOWED = 12;
 
 interface Link {
   member: Member;
-  /** How it changed, where the latest transaction says so. */
+  /** How it changed, where the last change says so. */
   change: string;
   causes: Link[];
 }
@@ -30,7 +30,7 @@ export function Causes({ getter }: { getter: Member }): ReactElement {
   if (!causes) return <p>No model input changed. The cause was other MobX state, or refresh().</p>;
   if (!causes.length) return <p>It was read for the first time.</p>;
   // Only then are the last runs of its inputs sure to be the ones that led to its own.
-  const isRecent = panel.timeline.wasTouched(getter);
+  const isRecent = panel.timeline.latest.includes(getter);
   if (!isRecent || causes.length > MAX_BRANCHES) {
     return (
       <MemberList label="Causes" members={causes}>
@@ -54,13 +54,12 @@ function follow(member: Member, panel: PanelContext, followed: Set<string>): Lin
   const { timeline } = panel;
   const id = idOf(member);
   const link: Link = { member, change: "changed", causes: [] };
-  if (!timeline.wasTouched(member)) return link;
+  if (!timeline.latest.includes(member)) return link;
   if (!isGetter(member)) {
-    const { entries, counts } = timeline.groups.at(-1)!;
-    const writes = entries.filter((entry) => entry.type === "write");
-    const [write, another] = writes.filter((entry) => idOf(entry.member) === id);
-    const isWholeStory = write && !another && !counts.rollback && writes.length === counts.write;
-    return isWholeStory ? { ...link, change: describeWrite(write) } : link;
+    const assignment = timeline.latest.assignmentTo(member);
+    return assignment
+      ? { ...link, change: previewChange(assignment.oldValue, assignment.newValue) }
+      : link;
   }
   if (followed.has(id) || followed.size >= MAX_FOLLOWED) return link;
   followed.add(id);

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Member } from "../../inspect/getter-graph.js";
 import { usePanel } from "../context.js";
-import { factsOf, rerun, type GetterFacts, type ShownState } from "../facts.js";
+import { factsOf, trace, type GetterFacts, type ShownState } from "../facts.js";
 import { idOf, nameOfMember } from "../members.js";
 import { MemberList, StateLabel, Tag } from "../parts.js";
 import { readersOf } from "../relations.js";
@@ -57,12 +57,13 @@ function Explanation({ member }: { member: Member }): ReactElement {
 }
 
 function Getter({ member, facts }: { member: Member; facts: GetterFacts }): ReactElement {
+  const panel = usePanel();
   const { state, runs, hits, lastMs, dependsOn, value } = facts;
   return (
     <>
       <p className="msi-note">{MEANINGS[state]}</p>
       {state === "unknown" && (
-        <button type="button" className="msi-button" onClick={() => rerun([member])}>
+        <button type="button" className="msi-button" onClick={() => trace([member], panel)}>
           Rerun it now
         </button>
       )}
