@@ -50,7 +50,7 @@ export function Panel({ recording, dirty, views }: PanelProps): ReactElement {
   // A removed model gives way to its nearest ancestor, and is shown again if it comes back.
   const chosen = choice.trail.findLast((model) => isInTree(model, root)) ?? wanted;
   const key = chosen === wanted ? choice.key : undefined;
-  const selected = key === undefined ? mostTelling(chosen, recording) : { model: chosen, key };
+  const foremost = key === undefined ? mostTelling(chosen, recording) : { model: chosen, key };
 
   const hasChildren = modelNodeFor(root).shape.fields.some(({ owns }) => owns === "models");
   const shown = views.filter((view) => view !== "models" || hasChildren || views.length === 1);
@@ -67,7 +67,8 @@ export function Panel({ recording, dirty, views }: PanelProps): ReactElement {
     timeline,
     dirty,
     chosen,
-    selected: views.includes("why") ? selected : undefined,
+    foremost,
+    selected: views.includes("why") ? foremost : undefined,
     go(target) {
       setChoice({ trail: trailTo(target.model, root), key: target.key });
       const isWalkingGraph = tab === "graph" && target.model !== chosen;

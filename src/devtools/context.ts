@@ -15,7 +15,9 @@ export interface PanelContext {
   dirty: InspectorProps["dirty"];
   /** The model whose neighbourhood is on show. */
   chosen: ModelBase;
-  /** The member of it that the "why" view explains, if that view is there. */
+  /** The member of it that the user picked, or else the getter that ran last. */
+  foremost: Member | undefined;
+  /** The same, if the "why" view is there to explain it. */
   selected: Member | undefined;
   /** Goes to a model, or to one member of it. */
   go(target: { model: ModelBase; key?: string }): void;

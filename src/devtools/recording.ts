@@ -20,18 +20,27 @@ export function recordingOf(root: ModelBase, shared: Inspection | undefined): Re
   return ofRoot.get(shared)!;
 }
 
+/** Returns a canceller. Some simulated DOMs have no frames, and a throw here would fail a write. */
+function atNextFrame(run: () => void): () => void {
+  if (typeof requestAnimationFrame === "function") {
+    return cancelAnimationFrame.bind(globalThis, requestAnimationFrame(run));
+  }
+  const timer = setTimeout(run, 16);
+  return () => clearTimeout(timer);
+}
+
 export class Recording {
   readonly inspection: Inspection;
   readonly timeline: Timeline;
   /** A new object for each frame in which there is something new to show. */
-  paint = { recording: this };
+  paint: { recording: Recording } = { recording: this };
   /** Goes up whenever a model joins or leaves any tree. */
   membershipChanges = 0;
 
   private readonly panels = new Set<() => void>();
   private readonly disposers: (() => void)[];
   private readonly expiry = setTimeout(() => this.endIfUnclaimed(), CLAIM_WITHIN_MS);
-  private frame: number | undefined;
+  private cancelFrame: (() => void) | undefined;
 
   constructor(
     readonly root: ModelBase,
@@ -59,8 +68,8 @@ export class Recording {
   }
 
   readonly schedule = (): void => {
-    this.frame ??= requestAnimationFrame(() => {
-      this.frame = undefined;
+    this.cancelFrame ??= atNextFrame(() => {
+      this.cancelFrame = undefined;
       this.timeline.latest.end();
       this.paint = { recording: this };
       for (const repaint of this.panels) repaint();
@@ -80,6 +89,6 @@ export class Recording {
   private endIfUnclaimed(): void {
     if (this.panels.size) return;
     for (const dispose of this.disposers.splice(0)) dispose();
-    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.cancelFrame?.();
   }
 }

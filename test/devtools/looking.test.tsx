@@ -114,6 +114,14 @@ describe("repainting", () => {
     expect(frames.size).toBe(0);
   });
 
+  test("goes by a timer where there are no animation frames", async () => {
+    vi.stubGlobal("requestAnimationFrame", undefined);
+    const model = new Diamond();
+    const { findByText } = render(<Inspector model={model} views={["graph"]} />);
+    model.a = 42;
+    expect(node("a").contains(await findByText("42", {}, { timeout: 30_000 }))).toBe(true);
+  });
+
   test("does not follow the renders of its parent", () => {
     const model = new Diamond();
     const panel = () => <Inspector model={model} views={["graph"]} />;

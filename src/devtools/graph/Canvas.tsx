@@ -1,14 +1,26 @@
-import { useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import {
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactElement,
+} from "react";
 import { usePanel } from "../context.js";
 import { idOf } from "../members.js";
 import { variables } from "../styles/variables.js";
 import { useSize } from "../useSize.js";
 import { BundleNode, MemberNode, sizeOf } from "./GraphNode.js";
-import { bestLayout, flowsOf, scaleToFit, type Layout, type Outline } from "./layout.js";
+import {
+  bestLayout,
+  flowsOf,
+  LEAST_SCALE,
+  scaleToFit,
+  type Layout,
+  type Outline,
+} from "./layout.js";
 import type { Bundle, Neighbourhood } from "./neighbourhood.js";
 
-/** Text is too small to read below the least scale, so there the graph scrolls instead. */
-const LEAST_SCALE = 0.7;
 const MOST_SCALE = 1.2;
 
 interface CanvasProps extends Neighbourhood {
@@ -32,13 +44,29 @@ export function Canvas({ vertices, edges, onOpen }: CanvasProps): ReactElement {
   const fit = Math.min(scaleToFit({ width, height }, room), MOST_SCALE);
   const canZoom = fit < 0.8;
   const isFitted = !canZoom || fit >= LEAST_SCALE !== isToggled;
-  const readable = isToggled ? 1 : Math.min(Math.max((room.width - 16) / width, 0.85), 1);
+  const readable = isToggled ? 1 : Math.min(Math.max((room.width - 16) / width, 0.7), 1);
   const scale = isFitted ? fit : readable;
   const selectedId = panel.selected && idOf(panel.selected);
 
+  // A graph that has to scroll starts at the getter that matters most, not at its corner.
+  const viewport = useRef<HTMLDivElement>(null);
+  const focus = boxes[indexes.get(panel.foremost ? idOf(panel.foremost) : "") ?? -1];
+  const [left, top] = focus
+    ? [(focus.x + focus.width / 2) * scale, (focus.y + focus.height / 2) * scale]
+    : [0, 0];
+  useLayoutEffect(() => {
+    const view = viewport.current!;
+    const isInSight = (at: number, start: number, length: number): boolean =>
+      at > start && at < start + length;
+    if (!isInSight(left, view.scrollLeft, view.clientWidth))
+      view.scrollLeft = left - view.clientWidth / 2;
+    if (!isInSight(top, view.scrollTop, view.clientHeight))
+      view.scrollTop = top - view.clientHeight / 2;
+  }, [left, top]);
+
   return (
     <div ref={element} className="msi-canvas">
-      <div className="msi-viewport" data-fitted={isFitted} onKeyDown={moveFocus}>
+      <div ref={viewport} className="msi-viewport" data-fitted={isFitted} onKeyDown={moveFocus}>
         <div
           className="msi-extent"
           style={variables({ width: width * scale, height: height * scale })}

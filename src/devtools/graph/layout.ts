@@ -19,6 +19,9 @@ export interface Layout extends Size {
 
 type Direction = "LR" | "TB";
 
+/** Text is too small to read below this, so there the graph scrolls instead. */
+export const LEAST_SCALE = 0.62;
+
 const MARGIN = 13;
 const GAP = 14;
 const ARROW = 5;
@@ -109,9 +112,15 @@ export function scaleToFit({ width, height }: Size, room: Size): number {
 /** The flow that shows largest in `room`, with the nodes that nothing links in rows below it. */
 export function bestLayout(flows: Layout[], sizes: Size[], room: Size): Layout {
   const [across, down] = flows.map((each) => addUnlinked(each, sizes, room.width));
-  const isDownBetter =
-    down && scaleToFit(down, room) > 1.1 * Math.min(scaleToFit(across!, room), 1);
-  return isDownBetter ? down : across!;
+  if (!down) return across!;
+  const [scaleAcross, scaleDown] = [scaleToFit(across!, room), scaleToFit(down, room)];
+  // Where neither fits, the narrower is better: it scrolls one way, and that is the wheel's.
+  if (Math.max(scaleAcross, scaleDown) < LEAST_SCALE) {
+    return across!.width * LEAST_SCALE <= room.width || across!.width <= down.width
+      ? across!
+      : down;
+  }
+  return scaleDown > 1.1 * Math.min(scaleAcross, 1) || scaleAcross < LEAST_SCALE ? down : across!;
 }
 
 function addUnlinked(linked: Layout, sizes: Size[], roomWidth: number): Layout {

@@ -46,7 +46,7 @@ export const BASE = /* css */ `
   background: var(--msi-line);
 }
 .msi-view {
-  grid-area: var(--msi-area); display: flex; flex-direction: column; min-height: 0;
+  grid-area: var(--msi-area); contain: strict; display: flex; flex-direction: column; min-height: 0;
   background: var(--msi-surface);
 }
 .msi-top, .msi-bar { flex: none; display: flex; align-items: center; gap: 2px 8px; }

@@ -25,7 +25,7 @@ export const LISTS = /* css */ `
 .msi-twisty { flex: none; display: grid; place-items: center; width: 20px; height: 24px; margin-right: -5px; }
 .msi-turn { color: var(--msi-accent); }
 
-.msi-transaction { border-top: 1px solid var(--msi-line); }
+.msi-transaction { contain: content; border-top: 1px solid var(--msi-line); }
 .msi-summary { display: flex; align-items: center; gap: 7px; width: 100%; padding: 5px 10px; }
 .msi-summary > .msi-note { flex: none; margin-left: auto; font-size: 11.5px; }
 .msi-entries { display: grid; gap: 2px; padding: 0 10px 8px; font-size: 11.5px; }

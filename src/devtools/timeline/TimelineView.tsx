@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from "react";
+import { memo, useState, type ReactElement } from "react";
 import { usePanel } from "../context.js";
 import { counted } from "../wording.js";
 import { Entries } from "./Entries.js";
@@ -24,7 +24,12 @@ export function TimelineView(): ReactElement {
       {timeline.groups.length ? (
         <ol className="msi-scroll" aria-label="Transactions">
           {timeline.groups.toReversed().map((group, age) => (
-            <Transaction key={group.id} group={group} isRecent={age < OPEN_AT_FIRST} />
+            <Transaction
+              key={group.id}
+              group={group}
+              size={group.size}
+              isRecent={age < OPEN_AT_FIRST}
+            />
           ))}
         </ol>
       ) : (
@@ -34,7 +39,14 @@ export function TimelineView(): ReactElement {
   );
 }
 
-function Transaction({ group, isRecent }: { group: Group; isRecent: boolean }): ReactElement {
+interface TransactionProps {
+  group: Group;
+  /** A group grows in place. This tells React when it has. */
+  size: number;
+  isRecent: boolean;
+}
+
+const Transaction = memo(function Transaction({ group, isRecent }: TransactionProps) {
   const [toggled, setToggled] = useState<boolean>();
   const isOpen = toggled ?? isRecent;
   const { write, recompute, rollback } = group.counts;
@@ -68,4 +80,4 @@ function Transaction({ group, isRecent }: { group: Group; isRecent: boolean }): 
       )}
     </li>
   );
-}
+});

@@ -34,6 +34,8 @@ export class Group {
   readonly counts = { write: 0, invalidate: 0, recompute: 0, rollback: 0 };
   /** Events that have no entry, and that no entry counts. */
   omitted = 0;
+  /** Of all events in it, listed or not. */
+  size = 0;
   private readonly kept = { ...this.counts };
   private readonly alike = new Map<string, Entry[]>();
 
@@ -46,6 +48,7 @@ export class Group {
   add(event: Step, root: ModelBase): void {
     const { type, id } = event;
     this.counts[type]++;
+    this.size++;
     const verb = type === "invalidate" ? event.state : type;
     const kind = type === "rollback" ? verb : `${verb} ${kindOf(event)}`;
     const alike = this.alike.get(kind) ?? [];
