@@ -1,4 +1,3 @@
-import { Inspector } from "mobx-settle/devtools";
 import { useValue } from "mobx-settle/react";
 import type { ReactElement } from "react";
 import { Source } from "../../kit/Source";
@@ -13,6 +12,7 @@ import { formatNumber } from "./formats";
 import { useShortcuts } from "./keys";
 import { LineTable } from "./LineTable";
 import { Outcome, StorageNotice } from "./Notices";
+import { Panel } from "./Panel";
 import { PrintView } from "./PrintView";
 import { Toolbar } from "./Toolbar";
 import { Totals } from "./Totals";
@@ -26,7 +26,7 @@ const SOURCES = {
 };
 
 export function InvoiceEditor({ editor }: { editor: Editor }): ReactElement {
-  const { invoice, dirty, inspection, status } = editor;
+  const { invoice, inspection, status } = editor;
   useShortcuts(editor);
   return (
     <>
@@ -34,8 +34,8 @@ export function InvoiceEditor({ editor }: { editor: Editor }): ReactElement {
         <h1>Invoice editor</h1>
         <p className="lede">
           The whole course, in one working tool. Change a price and see its cell marked; type a word
-          there and see it refused; press Ctrl+Z. Then load 10,000 lines and edit one: the timeline
-          shows that only that line and the totals above it recompute.
+          there and see it refused; press Ctrl+Z. Then load 10,000 lines, save, and edit one: the
+          timeline shows that only that line and the totals above it recompute.
         </p>
       </header>
       <StorageNotice editor={editor} />
@@ -58,15 +58,7 @@ export function InvoiceEditor({ editor }: { editor: Editor }): ReactElement {
             <Totals invoice={invoice} />
           </div>
         </div>
-        <div className="invoice-panel">
-          <Inspector
-            model={invoice}
-            dirty={dirty}
-            inspection={inspection}
-            views={["timeline", "graph", "why", "models"]}
-            height="min(680px, 100dvh - 24px)"
-          />
-        </div>
+        <Panel editor={editor} />
       </div>
       <div className="invoice-source">
         <Source files={SOURCES} />

@@ -52,12 +52,14 @@ export const LineTable = observer(function LineTable({ editor }: { editor: Edito
     const row = scroller.current?.querySelector(`[data-line="${line.id}"]`);
     // With no rows before, the table has yet to learn its height. This runs again once it has.
     if (!row && lines.includes(line)) return;
-    if (row) virtualizer.scrollToIndex(lines.indexOf(line));
     const target = row?.querySelector<HTMLElement>(`[name="${control}"]`);
     if (target && target !== document.activeElement) {
       target.focus();
       if (target instanceof HTMLInputElement) target.select();
     }
+    // The page follows the focus, but stays put under a finger that is tapping Undo.
+    if (target) target.scrollIntoView({ block: "nearest" });
+    else if (row) virtualizer.scrollToIndex(lines.indexOf(line));
     status.setSpotlight(null);
   });
 

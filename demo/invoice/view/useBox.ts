@@ -39,7 +39,7 @@ export function useBox<Instance extends ModelBase, Key extends FieldKey<Instance
   const id = useId();
   const { value, error, setValue, inputProps } = useField(model, key, { locale });
   const isDirty = useValue(() => storedIn.some((field) => dirty.isDirtyAt(model, field)));
-  const [isTyping, setTyping] = useState(false);
+  const [typed, setTyped] = useState<string>();
 
   useEffect(() => {
     if (!error) return;
@@ -57,20 +57,20 @@ export function useBox<Instance extends ModelBase, Key extends FieldKey<Instance
       title: isDirty ? "Changed, and not yet saved" : undefined,
       autoComplete: "off",
       "aria-describedby": error && errorIdOf(id),
-      value: format && !isTyping && !error ? format(value) : inputProps.value,
+      value: format && !error && inputProps.value !== typed ? format(value) : inputProps.value,
       onChange(event) {
-        setTyping(true);
+        setTyped(event.target.value);
         inputProps.onChange(event);
       },
       onBlur() {
-        setTyping(false);
+        setTyped(undefined);
         inputProps.onBlur();
       },
       onKeyDown(event) {
         // Refused text is in no undo step, so undo drops it before it goes further back.
         if (!error || (event.key !== "Escape" && commandFor(event) !== "undo")) return;
         event.preventDefault();
-        setTyping(false);
+        setTyped(undefined);
         setValue(value);
       },
     },
