@@ -23,12 +23,12 @@ export class Group extends Placed.extend({
   }),
 }) {
   get count(): number {
-    return this.items.reduce(
-      (sum, item) =>
-        sum +
-        (item instanceof Group ? item.count : 1),
-      0,
-    );
+    let count = 0;
+    for (const item of this.items) {
+      const isGroup = item instanceof Group;
+      count += isGroup ? item.count : 1;
+    }
+    return count;
   }
 }
 

@@ -27,7 +27,7 @@ test("each button changes all three fields and gives its count, after any button
     expect(counts(), way).toEqual(EXPECTED[way]);
     fields().forEach((value, field) => expect(value).not.toBe(before[field]));
   }
-  expect(screen.getByText(/^recomputes in [1-9]\d* ms$/)).toBeTruthy();
+  expect(screen.getByText(/^in [1-9]\d* ms$/)).toBeTruthy();
 });
 
 test("a button skips values that the sliders have set already", async () => {

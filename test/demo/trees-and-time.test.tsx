@@ -23,10 +23,13 @@ test("the breadcrumb follows the selection, and leads back up", async () => {
   expect(trail()).toEqual(["Picture", "Truck"]);
 });
 
-test("an edit comes out as a patch to the deepest path", async () => {
+test("an edit comes out as a patch to the deepest path, and is drawn", async () => {
   await select("Cab");
   await press("Nudge");
   expect(patches()).toEqual([{ op: "replace", path: "/items/1/items/1/at/x", value: 48 }]);
+  expect(document.querySelector(".drawing .selected")?.getAttribute("transform")).toBe(
+    "translate(48 0)",
+  );
 });
 
 test("groups nest, and hold shapes of any kind", async () => {

@@ -105,7 +105,12 @@ function View({ lab }: Props): ReactElement {
       problem="A cache needs a flag that says when it is out of date, and every setter must raise the right flags. Miss one and you show old data; raise too many and you redo work. A getter knows what it read, so its flag can look after itself."
       takeaway="Writes only raise flags. Reads do the work, and only as much of it as the change calls for."
       inspector={
-        <Inspector model={lab.model} inspection={lab.inspection} views={["graph"]} height="320px" />
+        <Inspector
+          model={lab.model}
+          inspection={lab.inspection}
+          views={["graph", "why", "timeline"]}
+          height="380px"
+        />
       }
       files={{ "Parcel.ts": parcelSource }}
     >
@@ -145,7 +150,7 @@ function View({ lab }: Props): ReactElement {
       </Step>
       <Step
         title="Read the carriers a few times, then change the zone"
-        notice="The list loads at the first read, and only once. The weight does not matter to it; the zone does."
+        notice="The list loads at the first read, and again only for another zone."
       >
         <Carriers lab={lab} />
       </Step>

@@ -1,5 +1,5 @@
 import { Inspector } from "mobx-settle/devtools";
-import { observer } from "mobx-settle/react";
+import { useValue } from "mobx-settle/react";
 import type { ReactElement } from "react";
 import { Slider } from "../../kit/Slider";
 import { Source } from "../../kit/Source";
@@ -25,29 +25,29 @@ const WAYS: { way: Way; label: string; hint: string }[] = [
   { way: "coalesced", label: "Coalesced", hint: "coalesce: true" },
 ];
 
-const Easel = observer(function Easel({ studio }: { studio: Studio }) {
-  const { fractal, ours } = studio.race;
-  const { observed, deed } = studio.screen;
-  const hidden = !observed && deed !== "read";
+function Easel({ studio }: { studio: Studio }): ReactElement {
+  const [a, b, c] = useValue(() => studio.race.values);
+  const picture = useValue(() => studio.race.ours.latest);
+  const hidden = useValue(() => !studio.screen.observed && studio.screen.deed !== "read");
   return (
     <div className="easel">
       <div className={hidden ? "canvas unobserved" : "canvas"}>
-        {ours.latest && (
-          <Painting picture={ours.latest} label="A fractal painted from a, b and c" />
-        )}
+        {picture && <Painting picture={picture} label="A fractal painted from a, b and c" />}
         {hidden && <span className="badge">Not observed</span>}
       </div>
       <div>
-        <Slider label="a" max={100} value={fractal.a} onChange={(a) => studio.slide("setA", a)} />
-        <Slider label="b" max={100} value={fractal.b} onChange={(b) => studio.slide("setB", b)} />
-        <Slider label="c" max={100} value={fractal.c} onChange={(c) => studio.slide("setC", c)} />
+        <Slider label="a" max={100} value={a} onChange={(to) => studio.slide("setA", to)} />
+        <Slider label="b" max={100} value={b} onChange={(to) => studio.slide("setB", to)} />
+        <Slider label="c" max={100} value={c} onChange={(to) => studio.slide("setC", to)} />
       </div>
     </div>
   );
-});
+}
 
-const Bench = observer(function Bench({ lab: studio }: { lab: Studio }) {
-  const { race, screen } = studio;
+function Bench({ lab: studio }: { lab: Studio }): ReactElement {
+  const race = useValue(() => studio.race);
+  const deed = useValue(() => studio.screen.deed);
+  const observed = useValue(() => studio.screen.observed);
   return (
     <div className="bench">
       <section className="card experiment">
@@ -56,7 +56,7 @@ const Bench = observer(function Bench({ lab: studio }: { lab: Studio }) {
           <h2>Try three ways to set a, b and c</h2>
           <div className="ways">
             {WAYS.map(({ way, label, hint }) => (
-              <div key={way} className={screen.deed === way ? "way last" : "way"}>
+              <div key={way} className={deed === way ? "way last" : "way"}>
                 <button
                   className="button primary"
                   aria-describedby={way}
@@ -77,8 +77,8 @@ const Bench = observer(function Bench({ lab: studio }: { lab: Studio }) {
           <p className="muted">Switch off and change a field. Getters stay dirty until you read.</p>
           <Switch
             label="Show the result"
-            checked={screen.observed}
-            onChange={(observed) => studio.setObserved(observed)}
+            checked={observed}
+            onChange={(on) => studio.setObserved(on)}
           />
           <button className="button" onClick={() => studio.read()}>
             Read
@@ -97,7 +97,7 @@ const Bench = observer(function Bench({ lab: studio }: { lab: Studio }) {
       <Source files={FILES} />
     </div>
   );
-});
+}
 
 const LiveBench = withLab(() => new Studio(), Bench);
 

@@ -1,4 +1,5 @@
-import { observer } from "mobx-settle/react";
+import { useValue } from "mobx-settle/react";
+import type { ReactElement } from "react";
 import { Painting } from "./Painting";
 import type { Score } from "./Score";
 import type { Studio } from "./Studio";
@@ -11,8 +12,10 @@ interface RowProps {
   timed?: boolean;
 }
 
-const Row = observer(function Row({ name, label, score, timed }: RowProps) {
-  const { runs, ms, pictures } = score;
+function Row({ name, label, score, timed }: RowProps): ReactElement {
+  const runs = useValue(() => score.runs);
+  const ms = useValue(() => score.ms);
+  const pictures = useValue(() => score.pictures);
   return (
     <div className={`score ${runs > 1 ? "warn" : runs ? "good" : ""}`}>
       <output aria-label={label} aria-live={timed ? undefined : "off"}>
@@ -20,8 +23,7 @@ const Row = observer(function Row({ name, label, score, timed }: RowProps) {
       </output>
       <div>
         <p className="score-unit">
-          {runs === 1 ? "recompute" : "recomputes"}
-          {timed && ` in ${Math.round(ms)} ms`}
+          {runs === 1 ? "recompute" : "recomputes"} {timed && <span>in {Math.round(ms)} ms</span>}
         </p>
         <p className="muted">with {name}</p>
       </div>
@@ -38,7 +40,7 @@ const Row = observer(function Row({ name, label, score, timed }: RowProps) {
       </div>
     </div>
   );
-});
+}
 
 function explain({ screen, race }: Studio): string {
   const { runs } = race.ours;
@@ -67,16 +69,18 @@ function explain({ screen, race }: Studio): string {
   }[screen.deed];
 }
 
-export const Scoreboard = observer(function Scoreboard({ studio }: { studio: Studio }) {
+export function Scoreboard({ studio }: { studio: Studio }): ReactElement {
+  const race = useValue(() => studio.race);
+  const verdict = useValue(() => explain(studio));
   return (
     <>
       <div className="scoreboard">
-        <Row name="mobx-settle" label="Recomputes" score={studio.race.ours} timed />
-        <Row name="plain MobX" label="Runs in plain MobX" score={studio.race.plain} />
+        <Row name="mobx-settle" label="Recomputes" score={race.ours} timed />
+        <Row name="plain MobX" label="Runs in plain MobX" score={race.plain} />
       </div>
       <p className="verdict" aria-live="polite">
-        {explain(studio)}
+        {verdict}
       </p>
     </>
   );
-});
+}

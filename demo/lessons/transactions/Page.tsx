@@ -49,7 +49,7 @@ function View({ lab: { model, inspection } }: { lab: Inspected<Video> }): ReactE
         title="Keep an eye on these three components"
         notice="Each reads one option, and counts its own renders."
       >
-        <div className="columns">
+        <div className="columns tight">
           <Setting name="Encoding" read={() => model.encoding} />
           <Setting name="Quality" read={() => model.quality} />
           <Setting name="Subtitles" read={() => (model.subtitles ? "On" : "Off")} />

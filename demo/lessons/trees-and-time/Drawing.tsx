@@ -1,5 +1,5 @@
 import { observer } from "mobx-settle/react";
-import { useRef, type PointerEvent } from "react";
+import { useRef, type PointerEvent, type ReactElement } from "react";
 import { svgPoint } from "../../kit/svgPoint";
 import { Circle, Square, type Shape } from "../../models/shapes";
 import type { Workshop } from "./Workshop";
@@ -14,7 +14,8 @@ interface FigureProps {
   lab: Workshop;
 }
 
-const Figure = observer(function Figure({ shape, lab }: FigureProps) {
+// Not named Figure inside, or the recursion would bypass `observer`.
+const Figure = observer(function ShapeFigure({ shape, lab }: FigureProps): ReactElement {
   // A press inside the selected group drags that group. Any other press selects a shape.
   function pick(event: PointerEvent): void {
     if (lab.selected === lab.root || !event.currentTarget.closest(".selected"))

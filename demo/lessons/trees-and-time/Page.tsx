@@ -37,7 +37,10 @@ const Breadcrumb = observer(function Breadcrumb({ lab }: Props) {
   );
 });
 
-const Outline = observer(function Outline({ lab, group }: Props & { group: Group }): ReactElement {
+const Outline = observer(function GroupOutline({
+  lab,
+  group,
+}: Props & { group: Group }): ReactElement {
   const kindOf = (shape: Shape): string =>
     shape instanceof Group ? "group" : shape instanceof Circle ? "circle" : "square";
   return (
