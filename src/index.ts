@@ -26,6 +26,8 @@ export type {
   JsonObject,
   OwningField,
   Snapshot,
+  Values,
+  WritableValues,
 } from "./model/types.js";
 
 export { clone } from "./snapshot/clone.js";

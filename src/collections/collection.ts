@@ -84,22 +84,13 @@ export abstract class PlainDataTraps<Target extends object, Data extends Collect
   }
 }
 
-/**
- * Iterates as a Map or a Set does: what is deleted meanwhile is skipped, and what is added is
- * reached. A native iterator would start over when a rollback restores the order.
- */
-export function* iterateLive<Key, Result>(
-  listKeys: () => readonly Key[],
-  has: (key: Key) => boolean,
+/** Iterates as the native iterator does, but does not start over when the order is restored. */
+export function* iterateOnce<Key, Result>(
+  keys: Iterable<Key>,
   project: (key: Key) => Result,
 ): Generator<Result, undefined> {
   const seen = new Set<Key>();
-  for (let rest; (rest = listKeys().filter((key) => !seen.has(key))).length;) {
-    for (const key of rest) {
-      seen.add(key);
-      if (has(key)) yield project(key);
-    }
-  }
+  for (const key of keys) if (seen.size < seen.add(key).size) yield project(key);
 }
 
 /** Has instances report a built-in as their constructor, so that they compare and copy as one. */

@@ -18,16 +18,19 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
   protected abstract write(key: unknown, value: unknown): void;
 
   keys(): unknown[] {
-    // Sorted on demand, so that restoring many keys sorts once.
-    if (this.disordered) {
-      this.disordered = false;
-      for (const key of this.storedKeys().sort((a, b) => this.rankOf(a)! - this.rankOf(b)!)) {
-        const value = this.get(key);
-        this.write(key, ABSENT);
-        this.write(key, value);
-      }
-    }
+    this.restoreOrder();
     return this.storedKeys();
+  }
+
+  /** Done on demand, so that putting many keys back sorts once. */
+  restoreOrder(): void {
+    if (!this.disordered) return;
+    this.disordered = false;
+    for (const key of this.storedKeys().sort((a, b) => this.rankOf(a)! - this.rankOf(b)!)) {
+      const value = this.get(key);
+      this.write(key, ABSENT);
+      this.write(key, value);
+    }
   }
 
   rankOf(key: unknown): number | undefined {

@@ -18,7 +18,7 @@ import {
 } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
 import { runTransaction, type Mode } from "../core/transaction.js";
-import { noteEdit, noteOverwrite, takeStandIn } from "./stand-ins.js";
+import { finishMove, noteEdit, noteOverwrite } from "./stand-ins.js";
 
 /** The models that are inside `asOwner`. */
 export const actingAsOwner: ModelNode[] = [];
@@ -51,7 +51,6 @@ export function edit<Result>(
   return runTransaction(`${owner.shape.name}.${field.key}`, bareMode(owner), entry, () => {
     if (isLoose(node)) return body();
     checkWritable(owner, field, input);
-    noteEdit(node);
     const result = body();
     field.validate(owner);
     return result;
@@ -67,6 +66,7 @@ export function setEntry(node: KeyedNode, key: unknown, input: unknown): void {
     throw new ValidationError(node.owner.value, field.key, key, "must have strings as keys");
   }
   const value = input === ABSENT ? input : field.adopt(node, [input], [before])[0];
+  noteEdit(node);
   put(node, key, value);
   finishMoves(field, [before], [value]);
 }
@@ -81,6 +81,7 @@ export function setItems(
   const removed = node.items.slice(index, index + count);
   if (count === 1 && inputs.length === 1 && isSameValue(removed[0], inputs[0])) return removed;
   const added = node.field.adopt(node, inputs, removed);
+  noteEdit(node);
   splice(node, index, count, added);
   finishMoves(node.field, removed, added);
   return removed;
@@ -96,8 +97,5 @@ export function replaceNode(node: Node, input: unknown): void {
 function finishMoves(field: FieldSpec, removed: unknown[], added: unknown[]): void {
   if (field.owns !== "data") return;
   if (removed.length === 1 && added.length === 1) noteOverwrite(removed[0], added[0]);
-  for (const value of removed) {
-    const standIn = takeStandIn(value, added[0]);
-    if (standIn) replaceNode(standIn, value);
-  }
+  for (const value of removed) finishMove(value, added[0], replaceNode);
 }

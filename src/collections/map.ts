@@ -1,5 +1,5 @@
 import { ABSENT, NODE, type FieldSpec, type ModelNode } from "../core/node.js";
-import { EVERYTHING, iterateLive, KEYS, passAs } from "./collection.js";
+import { EVERYTHING, iterateOnce, KEYS, passAs } from "./collection.js";
 import { Dictionary } from "./dictionary.js";
 import { edit, setEntry } from "./edit.js";
 
@@ -106,11 +106,8 @@ class GuardedMap extends Map<unknown, unknown> {
   #iterate<Result>(observed: symbol, project: (key: unknown) => Result): MapIterator<Result> {
     const node = this.#node;
     node.observeKey(observed);
-    return iterateLive(
-      () => node.keys(),
-      (key) => super.has(key),
-      project,
-    );
+    node.restoreOrder();
+    return iterateOnce(super.keys(), project);
   }
 }
 

@@ -1,13 +1,14 @@
 import { NODE, type FieldSpec, type ListNode, type ModelNode } from "../core/node.js";
-import { Collection, EVERYTHING, iterateLive, passAs, spliceInPlace } from "./collection.js";
+import { Collection, EVERYTHING, iterateOnce, passAs, spliceInPlace } from "./collection.js";
 import { edit, setItems } from "./edit.js";
 
 const native = Set.prototype;
 
-/** A list, as it is in snapshots and patches. The guarded Set itself answers `has`. */
+/** A list, as it is in snapshots and patches. The guarded Set itself mirrors that list. */
 export class SetNode extends Collection implements ListNode {
   readonly kind = "set";
   readonly value: Set<unknown> = new GuardedSet(this);
+  private disordered = false;
 
   constructor(
     owner: ModelNode,
@@ -24,12 +25,24 @@ export class SetNode extends Collection implements ListNode {
   }
 
   store(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
+    if (added.length && index + removed.length < this.items.length) this.disordered = true;
     spliceInPlace(this.items, index, removed.length, added);
     for (const member of removed) native.delete.call(this.value, member);
     this.include(added);
-    if (this.hasDuplicates()) this.include(this.items);
+    if (this.hasDuplicates()) {
+      this.include(this.items);
+      this.disordered = true;
+    }
     for (const members of [removed, added]) for (const member of members) this.changed(member);
     this.changed(EVERYTHING);
+  }
+
+  /** Done on demand, so that putting many members back reorders once. */
+  restoreOrder(): void {
+    if (!this.disordered) return;
+    this.disordered = false;
+    native.clear.call(this.value);
+    this.include(this.items);
   }
 
   private include(members: readonly unknown[]): void {
@@ -110,11 +123,8 @@ class GuardedSet extends Set<unknown> {
   #iterate<Result>(project: (member: unknown) => Result): SetIterator<Result> {
     const node = this.#node;
     node.observe();
-    return iterateLive(
-      () => node.items,
-      (member) => super.has(member),
-      project,
-    );
+    node.restoreOrder();
+    return iterateOnce(super.values(), project);
   }
 }
 

@@ -1,7 +1,7 @@
 // Plain data is never in two places: storing it a second time stores a copy. But a move may write
 // the new place before it clears the old one, as a swap does. So the copy is only a stand-in: if
-// the original leaves, and the copy is untouched, the original takes its place.
-import { nodeOf, type Node } from "../core/node.js";
+// the original leaves, and neither has been edited, the original takes its place.
+import { forEachEntry, isLoose, nodeOf, type Node } from "../core/node.js";
 import { current } from "../core/transaction.js";
 
 interface StandIn {
@@ -15,9 +15,12 @@ interface StandIn {
 /** Found by the original and by the copy. */
 const standIns = new WeakMap<Node, StandIn>();
 
+let latestTransactionId = -1;
+
 export function noteStandIn(original: Node, copy: Node): void {
   const standIn = { original, copy, transactionId: current.id };
   standIns.set(original, standIn).set(copy, standIn);
+  latestTransactionId = current.id;
 }
 
 export function noteOverwrite(before: unknown, after: unknown): void {
@@ -27,9 +30,9 @@ export function noteOverwrite(before: unknown, after: unknown): void {
 }
 
 export function noteEdit(edited: Node): void {
-  for (let node = edited; node.kind !== "model"; node = node.parent!) {
+  for (let node: Node | undefined = edited; node && node.kind !== "model"; node = node.parent) {
     const standIn = standIns.get(node);
-    if (standIn && (standIn.copy === node || standIn.transactionId !== current.id)) forget(standIn);
+    if (standIn) forget(standIn);
   }
 }
 
@@ -39,13 +42,21 @@ function forget(standIn: StandIn): void {
   }
 }
 
-/** The copy that should make way for `removed`, if there is one. */
-export function takeStandIn(removed: unknown, replacement: unknown): Node | undefined {
+/** Calls `restore` for each part of `removed` whose copy should make way for it. */
+export function finishMove(
+  removed: unknown,
+  replacement: unknown,
+  restore: (copy: Node, original: object) => void,
+): void {
   const node = nodeOf(removed);
-  const standIn = node && !node.parent && standIns.get(node);
-  if (!standIn) return undefined;
-  forget(standIn);
-  const { original, copy, transactionId, displaced } = standIn;
-  const isMove = transactionId === current.id || (displaced && displaced === nodeOf(replacement));
-  return original === node && copy.parent && isMove ? copy : undefined;
+  if (!node || !isLoose(node)) return;
+  const standIn = standIns.get(node);
+  if (standIn) {
+    forget(standIn);
+    const { original, copy, transactionId, displaced } = standIn;
+    const isMove = transactionId === current.id || (displaced && displaced === nodeOf(replacement));
+    if (original === node && copy.parent && isMove) return restore(copy, node.value);
+  }
+  if (latestTransactionId === current.id)
+    forEachEntry(node, (part) => finishMove(part, undefined, restore));
 }

@@ -1,35 +1,44 @@
 // Staleness always spreads at once, so reads stay right. All that coalescing does is to skip the
 // run of MobX's reaction queue that would follow a bare write, and ask for one in a microtask.
 import { configure, transaction } from "mobx";
-import { queuedReactions } from "./mobx-internals.js";
+import { derivationRuns, queuedReactions } from "./mobx-internals.js";
 
 let installed = false;
 let holding = false;
 let flushQueued = false;
+let getterRuns = 0;
+/** How things stood when the queue was last held back. */
+let held: { queued: number; otherRuns: number } | undefined;
 
 /** Runs the reactions and listeners that coalescing has delayed. */
 export function flush(): void {
+  held = undefined;
   transaction(() => {});
 }
 
-function install(): void {
-  installed = true;
-  configure({
-    reactionScheduler(runReactions) {
-      if (!holding) return runReactions();
-      if (flushQueued) return;
-      flushQueued = true;
-      queueMicrotask(() => {
-        flushQueued = false;
-        flush();
-      });
-    },
+export function countGetterRun(): void {
+  getterRuns++;
+}
+
+function schedule(runReactions: () => void): void {
+  if (!holding && !held) return runReactions();
+  const now = { queued: queuedReactions(), otherRuns: derivationRuns() - getterRuns };
+  // An `observer` render ends a batch too, and React forbids updating other components then.
+  const isRender = held?.queued === now.queued && held.otherRuns !== now.otherRuns;
+  held = holding || isRender ? now : undefined;
+  if (!held) return runReactions();
+  if (flushQueued) return;
+  flushQueued = true;
+  queueMicrotask(() => {
+    flushQueued = false;
+    flush();
   });
 }
 
 /** Ends a batch without running the reactions that it queued. */
 export function delayReactions(endBatch: () => void): void {
-  if (!installed) install();
+  if (!installed) configure({ reactionScheduler: schedule });
+  installed = true;
   holding = true;
   try {
     endBatch();

@@ -2,6 +2,8 @@
 // refers to that computed for good, so the computed must not lead back to the model: it holds its
 // cell weakly, leaves the result there, and yields only a version number.
 import {
+  compareShallow,
+  compareStructural,
   computed,
   createAtom,
   onBecomeUnobserved,
@@ -10,12 +12,12 @@ import {
   type IAtom,
   type IComputedValue,
 } from "mobx";
+import { countGetterRun } from "./coalescing.js";
 import { fail } from "./errors.js";
 import { readOnlyScope, setReadOnlyScope } from "./invariants.js";
 import { isObserved } from "./mobx-internals.js";
-import { isSameValue, nextNodeId, type Cell, type Getter, type ModelNode } from "./node.js";
+import { isSameValue, nodeOf, type Cell, type Getter, type ModelNode } from "./node.js";
 import { probe } from "./probe.js";
-import { journal, keepChangesToNewNodes } from "./transaction.js";
 
 /** The half of a cache that MobX can reach. */
 class Subscription {
@@ -53,16 +55,16 @@ const cleanUp = new FinalizationRegistry<WeakRef<Subscription>>((held) => held.d
 function run(this: Subscription): number {
   const cell = this.cell.deref();
   this.refresher.reportObserved();
+  countGetterRun();
   if (!cell) return -1;
-  const mark = journal.length;
-  const firstNodeId = nextNodeId;
+
   probe?.willRun(cell);
   cell.phase = "running";
   cell.outer = readOnlyScope;
   setReadOnlyScope(cell);
   try {
     const value = cell.getter.compute.call(cell.node.value);
-    if (journal.length > mark) keepChangesToNewNodes(mark, firstNodeId);
+
     if (!cell.version || cell.failed || !isSameResult(cell, value)) store(cell, value, false);
   } catch (error) {
     store(cell, error, true);
@@ -76,9 +78,25 @@ function run(this: Subscription): number {
 }
 
 function isSameResult({ options, value }: Cell, next: unknown): boolean {
-  return options?.equals
-    ? untracked(() => options.equals!(value as never, next as never))
-    : isSameValue(value, next);
+  const equals = options?.equals as ((a: unknown, b: unknown) => boolean) | undefined;
+  if (!equals) return isSameValue(value, next);
+  const isBlind = equals === compareStructural || equals === compareShallow;
+  return untracked(
+    () => equals(value, next) && (!isBlind || holdSameModels(value, next, new Set())),
+  );
+}
+
+/** MobX's comparers look at own keys, of which a model has none, so all models look alike. */
+function holdSameModels(a: unknown, b: unknown, visited: Set<unknown>): boolean {
+  if (a === b || typeof a !== "object" || !a || !b) return true;
+  if (nodeOf(a)?.kind === "model") return false;
+  if (visited.size === visited.add(a).size) return true;
+  const [left, right] = [a, b].map((data) =>
+    data instanceof Map || data instanceof Set ? [...data] : data,
+  );
+  return Object.entries(left!).every(([key, part]) =>
+    holdSameModels(part, Reflect.get(right!, key), visited),
+  );
 }
 
 function store(cell: Cell, value: unknown, failed: boolean): void {

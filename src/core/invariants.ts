@@ -1,7 +1,7 @@
 import { untracked } from "mobx";
 import { rootOf } from "./ancestry.js";
 import { fail, InvariantError, show } from "./errors.js";
-import type { ModelNode, Node, ReadOnlyScope } from "./node.js";
+import type { FieldSpec, ModelNode, Node, ReadOnlyScope } from "./node.js";
 
 /** The innermost getter or invariant that is running. */
 export let readOnlyScope: ReadOnlyScope | undefined;
@@ -44,7 +44,7 @@ export function reasonFrom(verdict: unknown, rule: string): string {
     : `${rule} returned ${show(verdict)}, not true or a reason`;
 }
 
-/** Checks each changed model and its ancestors, once each. */
+/** Checks each changed model and its ancestors, and the fields that own them, once each. */
 export function checkInvariants(changes: readonly { readonly node?: Node }[]): void {
   let checked: Set<Node> | undefined;
   let previous: Node | undefined;
@@ -52,10 +52,14 @@ export function checkInvariants(changes: readonly { readonly node?: Node }[]): v
     if (changed === previous) continue;
     previous = changed;
     for (let node: Node | undefined = changed; node; node = node.parent) {
-      if (node.kind !== "model" || !node.shape.invariants.length) continue;
-      if (checked?.has(node) || rootOf(node).extras?.drafted) break;
+      const { parent, key }: Node = node;
+      const hasInvariants = node.kind === "model" && node.shape.invariants.length > 0;
+      const isChecked = parent?.kind === "model" && (key as FieldSpec).checksModels;
+      if (!hasInvariants && !isChecked) continue;
+      if (checked?.has(node)) break;
       (checked ??= new Set()).add(node);
-      checkInvariantsOf(node);
+      if (hasInvariants && !rootOf(node).extras?.drafted) checkInvariantsOf(node.owner);
+      if (isChecked) (key as FieldSpec).validate(parent);
     }
   }
 }

@@ -21,3 +21,8 @@ export function queuedReactions(): number {
 export function isObserved(value: IComputedValue<unknown>): boolean {
   return (value as unknown as { isBeingObserved: boolean }).isBeingObserved;
 }
+
+/** How many times any computed value or reaction has run. */
+export function derivationRuns(): number {
+  return _getGlobalState().runId;
+}

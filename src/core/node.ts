@@ -27,6 +27,8 @@ export interface FieldSpec {
   readonly kind: FieldKind;
   /** What the field owns of its value: plain data, models, or nothing. */
   readonly owns: "data" | "models" | undefined;
+  /** It owns models and has a `check`, which a change inside one of them can break. */
+  readonly checksModels: boolean;
   readonly transient: boolean;
   readonly readonly: boolean;
   /** The `typeof` that is enough to admit a value, when the field has no other rule. */
@@ -75,6 +77,7 @@ export interface Shape {
   readonly setters: ReadonlySet<string>;
   readonly invariants: readonly ((this: object) => unknown)[];
   readonly coalesce: boolean;
+  readonly ownsModels: boolean;
   /** Instances are checked for shadowing class fields until this reaches 0. */
   shadowChecks: number;
 }

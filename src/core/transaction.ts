@@ -2,8 +2,8 @@
 // the mark before the batch ends, which is why no reaction can see an abandoned state.
 import { DelayPermit, delayReactions } from "./coalescing.js";
 import { fail, show } from "./errors.js";
-import { checkInvariants } from "./invariants.js";
-import { endAction, startAction } from "./mobx-internals.js";
+import { checkInvariants, readOnlyScope } from "./invariants.js";
+import { currentDerivation, endAction, startAction } from "./mobx-internals.js";
 import { nextNodeId, type Node } from "./node.js";
 import { checkOwnership, forgetWaiting, promoteWaiting } from "./ownership.js";
 import { probe, type EntryPoint } from "./probe.js";
@@ -25,6 +25,8 @@ export const current = {
   name: "",
   /** Nodes numbered from here on were made inside the innermost transaction. */
   firstNodeId: 0,
+  /** The derivation that the innermost transaction runs in. */
+  reader: undefined as object | undefined,
   delay: undefined as DelayPermit | undefined,
 };
 
@@ -35,6 +37,11 @@ export const current = {
  */
 export type Mode = "action" | "tracked" | "coalesced";
 
+/** The getter, computed value or reaction that is running. */
+export function currentReader(): object | undefined {
+  return currentDerivation() ?? readOnlyScope;
+}
+
 export function runTransaction<Result>(
   name: string,
   mode: Mode,
@@ -43,11 +50,13 @@ export function runTransaction<Result>(
   self?: unknown,
   args?: unknown[],
 ): Result {
+  const caller = currentReader();
   const action = startAction(name, mode === "tracked", self);
   const mark = journal.length;
-  const outerFirstNodeId = current.firstNodeId;
+  const { firstNodeId, reader } = current;
   const outermost = current.depth++ === 0;
   current.firstNodeId = nextNodeId;
+  current.reader = caller && currentReader();
   if (outermost) {
     current.id++;
     current.name = name;
@@ -61,7 +70,7 @@ export function runTransaction<Result>(
       checkOwnership();
       checkInvariants(journal);
       while (journal.length) journal.pop()!.keep?.();
-    }
+    } else if (caller && caller !== reader) keepChangesToNewNodes(mark, firstNodeId);
     return result;
   } catch (error) {
     probing?.rollingBack(error);
@@ -71,7 +80,8 @@ export function runTransaction<Result>(
     throw error;
   } finally {
     current.depth--;
-    current.firstNodeId = outerFirstNodeId;
+    current.firstNodeId = firstNodeId;
+    current.reader = reader;
     probing?.end();
     if (outermost && current.delay?.isValid()) endDelayed(action);
     else endAction(action);
@@ -83,15 +93,13 @@ function endDelayed(action: ReturnType<typeof startAction>): void {
 }
 
 /**
- * A getter's cached result outlives a rollback, so the changes that it made to models of its own
- * making must outlive it too.
+ * A getter or a computed value that is read in a transaction may build a model and change it. Its
+ * cached result outlives a rollback, so those changes are final at once.
  */
-export function keepChangesToNewNodes(mark: number, firstNodeId: number): void {
-  const kept: JournalEntry[] = [];
-  for (const entry of journal.splice(mark)) {
-    (entry.node && entry.node.owner.id >= firstNodeId ? kept : journal).push(entry);
-  }
-  checkInvariants(kept);
+function keepChangesToNewNodes(mark: number, firstNodeId: number): void {
+  const isFinal = ({ node }: JournalEntry): boolean => !!node && node.owner.id >= firstNodeId;
+  checkInvariants(journal.slice(mark).filter(isFinal));
+  for (const entry of journal.splice(mark)) if (!isFinal(entry)) journal.push(entry);
 }
 
 export function isAsync(fn: object): boolean {

@@ -74,6 +74,9 @@ class Tracked extends Source {
   readonly awaited = new Set<Tracked>();
   /** The getter that this one overrides and reads through `super`. To users, the two are one. */
   overridden: Tracked | undefined;
+  /** It rests on a getter whose inputs are not known, so any change may have reached it. */
+  readsUnknown = false;
+  confirmedAt = 0;
   run: { changed: Reading[]; wasUnknown: boolean; version: number; startedAt: number } | undefined;
 
   constructor(readonly cell: Cell) {
@@ -113,6 +116,7 @@ export class GetterGraph implements Partial<Probe> {
   private readonly atoms = new WeakMap<IAtom, Source>();
   private readonly cells = new WeakMap<Cell, Tracked>();
   private readonly running: Tracked[] = [];
+  private changes = 0;
 
   constructor(private readonly listener: GraphListener) {}
 
@@ -123,7 +127,9 @@ export class GetterGraph implements Partial<Probe> {
     const { runs, hits, lastMs, causes } = tracked;
     const { computed, options } = cell;
     const holdsNothing = !computed || (options?.cache === "observed" && !isObserved(computed));
-    const state = holdsNothing ? "unread" : tracked.visibleState();
+    const isInDoubt =
+      tracked.state === "fresh" && tracked.readsUnknown && tracked.confirmedAt < this.changes;
+    const state = holdsNothing ? "unread" : isInDoubt ? "unknown" : tracked.visibleState();
     return { state, runs, hits, lastMs, dependsOn: tracked.inputMembers(), causes };
   }
 
@@ -133,6 +139,7 @@ export class GetterGraph implements Partial<Probe> {
   }
 
   invalidated(atom: IAtom): void {
+    this.changes++;
     this.change(this.sourceOf(atom));
   }
 
@@ -145,8 +152,10 @@ export class GetterGraph implements Partial<Probe> {
     const tracked = this.track(cell);
     if (tracked.runs === tracked.runsBeforeRead) tracked.hits++;
     if (tracked.state === "check" || tracked.state === "stale") settle(tracked);
+    tracked.confirmedAt = this.changes;
     const reader = this.reader();
     if (!reader) return;
+    reader.readsUnknown ||= tracked.readsUnknown || tracked.state === "unknown";
     const { node, getter } = cell;
     if (reader.cell.node === node && reader.cell.getter.key === getter.key)
       reader.overridden = tracked;
@@ -157,6 +166,8 @@ export class GetterGraph implements Partial<Probe> {
     const tracked = this.track(cell);
     if (cell.refresher) this.sourceOf(cell.refresher).readerRefs.add(tracked.ref);
     const wasUnknown = tracked.state === "unknown";
+    tracked.readsUnknown = false;
+    tracked.confirmedAt = this.changes;
     tracked.run = { changed: [], wasUnknown, version: cell.version, startedAt: performance.now() };
     tracked.state = "fresh";
     if (cell.computed) this.running.push(tracked);

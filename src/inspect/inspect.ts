@@ -1,6 +1,7 @@
-import { untracked } from "mobx";
+import { autorun, untracked } from "mobx";
 import { isWithin } from "../core/ancestry.js";
 import { fail, shielded, show } from "../core/errors.js";
+import { readOnlyScope } from "../core/invariants.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { isLoose, type Cell } from "../core/node.js";
 import { current } from "../core/transaction.js";
@@ -21,7 +22,7 @@ export interface Inspection {
   getter<Instance extends ModelBase>(model: Instance, key: keyof Instance & string): GetterInfo;
   /** The latest events, oldest first. */
   readonly events: readonly InspectorEvent[];
-  /** Calls `listener` as each event happens, so it should read the event and not the model. */
+  /** Calls `listener` with each event, once the write or the read that caused it is complete. */
   subscribe(listener: (event: InspectorEvent) => void): () => void;
   dispose(): void;
 }
@@ -42,6 +43,8 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
   const ring: InspectorEvent[] = [];
   const capacity = Math.floor(limit);
   let ordered: InspectorEvent[] | undefined;
+  const undelivered: InspectorEvent[] = [];
+  let delivering = false;
   let lastId = 0;
   let transactionId = 0;
   let announced = 0;
@@ -54,7 +57,21 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
     const event = Object.assign(details, { id, time: performance.now(), transactionId });
     if (capacity) ring[(id - 1) % capacity] = event;
     ordered = undefined;
-    for (const listener of listeners) shielded(() => untracked(() => listener.call(event)));
+    if (!listeners.size) return;
+    // A getter that a reaction only checks is followed by no hook, but by the reaction queue.
+    if (undelivered.push(event) === 1 && !current.depth)
+      autorun(() => untracked(deliver), { requiresObservable: false });
+  }
+
+  /** Called only between changes and outside getters, so that listeners may read the models. */
+  function deliver(): void {
+    if (delivering || readOnlyScope || !undelivered.length) return;
+    delivering = true;
+    for (const event of undelivered) {
+      for (const listener of listeners) shielded(() => untracked(() => listener.call(event)));
+    }
+    undelivered.length = 0;
+    delivering = false;
   }
 
   const createGraph = (): GetterGraph =>
@@ -72,7 +89,12 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
     attach(graph),
     attach({
       begin: (name) => open.push({ name, writesBefore: writes }),
-      end: () => open.pop(),
+      end() {
+        open.pop();
+        deliver();
+      },
+      didChange: deliver,
+      didRead: deliver,
       rollingBack(error) {
         const { name = current.name, writesBefore = 0 } = open.at(-1) ?? {};
         if (writes > writesBefore) emit({ type: "rollback", name, error });
@@ -110,7 +132,7 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
     dispose() {
       for (const detach of detachers.splice(0)) detach();
       listeners.clear();
-      ring.length = 0;
+      ring.length = undelivered.length = 0;
       ordered = undefined;
       graph = createGraph();
     },

@@ -1,19 +1,20 @@
 import { untracked } from "mobx";
-import { copyData } from "../collections/plain-data.js";
+
 import { fail, shielded, show } from "../core/errors.js";
 import { refuseUnknownKey } from "../core/model-node.js";
-import { isLoose, type Change, type ModelNode } from "../core/node.js";
+import { isLoose, type ModelNode } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
 import { current } from "../core/transaction.js";
 import type { ModelBase } from "../model/model.js";
 import { shapeOfEither, type AnyModelClass } from "../model/reflection.js";
 import { checkOptions } from "../model/rules.js";
+import { valuesAround } from "./field-values.js";
 import { attach } from "./probes.js";
 
 export interface WatchEvent<Instance = ModelBase, Value = unknown> {
   model: Instance;
   key: string;
-  /** For a change in place, a copy of the whole field as it was. */
+  /** For a change in place, both values are copies of the whole field. */
   oldValue: Value;
   newValue: Value;
   /** The name of the outermost transaction; absent for a read outside one. */
@@ -54,7 +55,7 @@ export function watch<Instance extends ModelBase, Key extends keyof Instance & s
 
   /** For each open transaction, the library function that the user's own code called. */
   const entries: (EntryPoint | undefined)[] = [];
-  let oldValue: unknown;
+
   /** What the listener itself reads and writes is not reported. */
   let reporting = false;
 
@@ -62,15 +63,14 @@ export function watch<Instance extends ModelBase, Key extends keyof Instance & s
     name === key &&
     !reporting &&
     (typeof classOrModel === "function" ? value instanceof classOrModel : value === classOrModel);
-  const isWatchedChange = ({ node, field }: Change): boolean =>
-    isWatched(node.owner, field.key) && !isLoose(node);
 
   function report(node: ModelNode, values: object, entry: EntryPoint | undefined): void {
     const transaction = current.depth ? current.name : undefined;
-    const event = { model: node.value, key, ...values, transaction } as unknown as WatchEvent<
-      Instance,
-      Instance[Key]
-    >;
+    const event = Object.assign(values, {
+      model: node.value,
+      key,
+      transaction,
+    }) as unknown as WatchEvent<Instance, Instance[Key]>;
     reporting = true;
     shielded(() =>
       untracked(() => {
@@ -83,17 +83,10 @@ export function watch<Instance extends ModelBase, Key extends keyof Instance & s
   return attach({
     begin: (_, entry) => entries.push(entry && (entries.at(-1) ?? entry)),
     end: () => entries.pop(),
-    willChange(change) {
-      if (!isWatchedChange(change)) return;
-      const value = change.node.owner.get(change.field);
-      oldValue = change.node.kind === "model" ? value : untracked(() => copyData(value));
-    },
     didChange(change) {
-      if (!isWatchedChange(change)) return;
-      const { owner } = change.node;
-      const values = { oldValue, newValue: owner.get(change.field) };
-      oldValue = undefined;
-      report(owner, values, entries.at(-1));
+      if (isWatched(change.node.owner, change.field.key) && !isLoose(change.node)) {
+        report(change.node.owner, valuesAround(change), entries.at(-1));
+      }
     },
     assigning(node, name, newValue, entry) {
       if (!isWatched(node, name)) return;

@@ -4,7 +4,7 @@ import { put } from "../core/change.js";
 import { checkShadowing } from "../core/model-node.js";
 import type { FieldSpec, ModelNode } from "../core/node.js";
 import { probe, type EntryPoint } from "../core/probe.js";
-import { current, runTransaction } from "../core/transaction.js";
+import { current, currentReader, runTransaction } from "../core/transaction.js";
 
 /** A user's assignment to a field. */
 export function assign(node: ModelNode, field: FieldSpec, input: unknown, entry: EntryPoint): void {
@@ -12,7 +12,8 @@ export function assign(node: ModelNode, field: FieldSpec, input: unknown, entry:
   checkWritable(node, field, input);
   if (Object.is(node.values[field.index], input)) return;
   // A write that cannot fail needs no transaction of its own inside another.
-  if (current.depth && typeof input === field.freeType && !probe) put(node, field, input);
+  const isSafe = typeof input === field.freeType && !probe;
+  if (isSafe && current.depth && current.reader === currentReader()) put(node, field, input);
   else assignInTransaction(node, field, input, entry);
 }
 
@@ -23,8 +24,9 @@ function assignInTransaction(
   entry: EntryPoint,
 ): void {
   runTransaction(`${node.shape.name}.${field.key}`, bareMode(node), entry, () => {
+    field.learn();
     storeField(node, field, field.admit(node, input));
-    if (field.owns === "models") field.validate(node);
+    if (field.checksModels) field.validate(node);
   });
 }
 

@@ -1,4 +1,3 @@
-import { bareMode } from "../collections/edit.js";
 import { isPlainObject } from "../collections/plain-data.js";
 import { put } from "../core/change.js";
 import { fail, InvariantError, show, ValidationError } from "../core/errors.js";
@@ -42,27 +41,32 @@ let lastMadeFromNothing = -1;
 
 /** Fills a new model's fields from the constructor's argument and the defaults. */
 export function initialise(node: ModelNode, given: unknown = NO_VALUES): void {
-  const { shape, values } = node;
+  const { shape } = node;
   if (!isPlainObject(given)) {
     fail(
       `new ${shape.name}() got ${show(given)}. Pass a plain object of field values, or use clone().`,
     );
   }
   for (const key in given) fieldNamed(shape, key);
-  let ownsModels = false;
-  for (const field of shape.fields) {
+  if (shape.ownsModels) constructTree(node, given);
+  else {
+    fill(node, given);
+    if (shape.invariants.length) judge(node);
+  }
+  if (given === NO_VALUES) lastMadeFromNothing = node.id;
+}
+
+/** Owned models are left unclaimed. */
+function fill(node: ModelNode, given: Record<string, unknown>): void {
+  for (const field of node.shape.fields) {
     let value = given[field.key];
     if (value === undefined) value = field.makeDefault();
     if (typeof value !== field.freeType) {
       value = prepare(node, field, value);
-      if (field.owns === "models") ownsModels = true;
-      else claim(node, field, value);
+      if (field.owns === "data") claim(node, field, value);
     }
-    values[field.index] = value;
+    node.values[field.index] = value;
   }
-  if (ownsModels) adoptModels(node);
-  else if (shape.invariants.length) judge(node);
-  if (given === NO_VALUES) lastMadeFromNothing = node.id;
 }
 
 function prepare(node: ModelNode, field: FieldSpec, value: unknown): unknown {
@@ -74,45 +78,53 @@ function prepare(node: ModelNode, field: FieldSpec, value: unknown): unknown {
   return field.adopt(node, [value], [])[0];
 }
 
-/**
- * Models from before the open transaction are taken by a journaled write, so that a rollback gives
- * them back. Younger ones would be abandoned together with their new parent, and stay with it.
- */
-function adoptModels(node: ModelNode): void {
-  const fields = node.shape.fields.filter((field) => field.owns === "models");
+/** One transaction, so that a refusal frees every model that was passed in, at any depth. */
+function constructTree(node: ModelNode, given: Record<string, unknown>): void {
   const firstYoungId = current.depth ? current.firstNodeId : node.id;
-  const adopt = (field: FieldSpec): void => {
-    const value = node.get(field);
-    const models = new Set<Node>();
-    let mustJournal = false;
-    const look = (item: unknown): void => {
-      const child = nodeOf(item);
-      if (child?.kind !== "model") return child && forEachEntry(child, look);
-      mustJournal ||= child.id < firstYoungId || !!child.parent || models.has(child);
-      models.add(child);
-    };
-    look(value);
-    if (mustJournal) {
-      const empty = field.kind === "child" ? null : field.makeDefault();
-      node.values[field.index] = field.adopt(node, [empty], [])[0];
-    }
-    claim(node, field, node.get(field));
-    put(node, field, value);
-  };
+  const claimed: FieldSpec[] = [];
   try {
-    runTransaction(`new ${node.shape.name}`, bareMode(node), undefined, () => {
-      fields.forEach(adopt);
+    // Tracked, because a getter that builds a model from live data depends on that data.
+    runTransaction(`new ${node.shape.name}`, "tracked", undefined, () => {
+      fill(node, given);
+      for (const field of node.shape.fields) {
+        if (field.owns !== "models") continue;
+        claimed.push(field);
+        adoptModels(node, field, firstYoungId);
+      }
       judge(node);
     });
   } catch (error) {
-    for (const field of fields) release(node, field, node.get(field));
+    for (const field of claimed) release(node, field, node.get(field));
     throw error;
   }
 }
 
+/**
+ * Models from before the open transaction are taken by a journaled write, so that a rollback gives
+ * them back. Younger ones would be abandoned together with their new parent, and stay with it.
+ */
+function adoptModels(node: ModelNode, field: FieldSpec, firstYoungId: number): void {
+  const value = node.get(field);
+  const models = new Set<Node>();
+  let mustJournal = false;
+  const look = (item: unknown): void => {
+    const child = nodeOf(item);
+    if (child?.kind !== "model") return child && forEachEntry(child, look);
+    mustJournal ||= child.id < firstYoungId || !!child.parent || models.has(child);
+    models.add(child);
+  };
+  look(value);
+  if (mustJournal) {
+    const empty = field.kind === "child" ? null : field.makeDefault();
+    node.values[field.index] = field.adopt(node, [empty], [])[0];
+  }
+  claim(node, field, node.get(field));
+  put(node, field, value);
+}
+
 function judge(node: ModelNode): void {
   try {
-    for (const field of node.shape.fields) if (field.owns === "models") field.validate(node);
+    for (const field of node.shape.fields) if (field.checksModels) field.validate(node);
     if (node.shape.invariants.length) checkInvariantsOf(node);
   } catch (error) {
     postpone(node, error);

@@ -1,6 +1,6 @@
 import { untracked } from "mobx";
 import { Intake } from "../collections/intake.js";
-import { copyData, dataKindOf } from "../collections/plain-data.js";
+import { copyData, dataKindOf, isSameData } from "../collections/plain-data.js";
 import { fail, show, ValidationError } from "../core/errors.js";
 import {
   NODE,
@@ -38,6 +38,7 @@ export class DeclaredField implements FieldSpec {
   nullable = false;
   freeType: string | undefined = undefined;
   readonly owns: "data" | "models" | undefined;
+  readonly checksModels: boolean;
   readonly transient: boolean;
   readonly readonly: boolean;
   readonly optional: boolean;
@@ -56,7 +57,7 @@ export class DeclaredField implements FieldSpec {
   constructor(
     readonly key: string,
     readonly index: number,
-    private readonly declaration: Declaration,
+    readonly declaration: Declaration,
   ) {
     const { kind, initial, options } = declaration;
     checkFieldOptions(key, options);
@@ -73,6 +74,7 @@ export class DeclaredField implements FieldSpec {
     const { equals, min, max, integer, oneOf, check, schema, fixedLength } = options;
     this.options = options;
     this.owns = ownsModels ? "models" : kind === "ref" || options.codec ? undefined : "data";
+    this.checksModels = ownsModels && !!check;
     this.transient = kind === "ref" || !!options.transient;
     this.readonly = !!options.readonly;
     this.optional = initial === undefined;
@@ -110,12 +112,23 @@ export class DeclaredField implements FieldSpec {
     if (typeof initial !== "function") return initial;
     const value: unknown = initial();
     if (!this.learnt) this.describe(value);
+    // A factory is never wrong about its own field: one that varies has no one type.
+    else if (typeof value !== this.freeType && this.typeProblem(value)) {
+      if (value === null) this.nullable = true;
+      else this.describe(undefined);
+    }
     this.learnt = true;
     return value;
   }
 
   learn(): void {
-    if (!this.learnt) untracked(() => this.makeDefault());
+    if (this.learnt) return;
+    try {
+      untracked(() => this.makeDefault());
+    } catch {
+      // A factory that throws is the usual way to make a value required. It tells us no type.
+      this.learnt = true;
+    }
   }
 
   classes(): Classes {
@@ -178,7 +191,8 @@ export class DeclaredField implements FieldSpec {
       throw new ValidationError(owner.value, this.key, value, reason, remedy);
     };
     const output = options.schema ? applySchema(options, input, refuse) : input;
-    const value = isStored ? input : output;
+    // A schema rebuilds what it passes. Where that changes nothing, the input keeps its identity.
+    const value = isStored || (this.owns && isSameData(input, output)) ? input : output;
     const problem = this.typeProblem(value);
     if (problem)
       refuse(
@@ -186,6 +200,7 @@ export class DeclaredField implements FieldSpec {
         value === null ? "To admit null, declare it with { nullable: true }." : undefined,
       );
     if (options.fixedLength) {
+      this.learn();
       const length = Array.isArray(value) ? value.length : refuse("must be an array");
       const fixed = this.defaultLength || (this.lengths?.get(owner) ?? length);
       if (length !== fixed)

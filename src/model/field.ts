@@ -1,5 +1,5 @@
 import { Declaration } from "./declaration.js";
-import type { FieldOptions } from "./field-options.js";
+import type { FieldOptions, StandardSchema } from "./field-options.js";
 import type { Field, OwningField } from "./types.js";
 
 type Default<T> = T | (() => T);
@@ -43,6 +43,11 @@ interface DeclareValue {
     initial: Default<T>,
     options?: Options<T, Transient>,
   ): Field<T, false, Transient>;
+  /** Where the default says too little, such as `[]` or `null`, a schema gives the type. */
+  <T, const Readonly extends boolean = false, Transient extends boolean = boolean>(
+    initial: Default<NoInfer<T>>,
+    options: Options<T, Transient> & { schema: StandardSchema<T>; readonly?: Readonly },
+  ): Field<T, Readonly, Transient>;
 }
 
 export interface FieldFactory extends DeclareValue {

@@ -6,7 +6,14 @@ import { NODE, type ModelNode, type Shape } from "../core/node.js";
 import { runTransaction } from "../core/transaction.js";
 import { initialise } from "./construct.js";
 import { snapshotOf } from "./encode.js";
-import { declareBase, declareFields, getterNamed, shapeOf, type ModelOptions } from "./shape.js";
+import {
+  declareBase,
+  declareFields,
+  getterNamed,
+  SHADOW_CHECKS,
+  shapeOf,
+  type ModelOptions,
+} from "./shape.js";
 import type {
   DeclarationsOf,
   Declaring,
@@ -14,6 +21,7 @@ import type {
   Input,
   JsonObject,
   Values,
+  WritableValues,
 } from "./types.js";
 
 /** The first instance of each class, in which a shadowing class field will have shown up. */
@@ -26,17 +34,27 @@ function checkClass(node: ModelNode): void {
   for (const key of shape.getterOptions.keys()) getterNamed(shape, key);
   firstInstances.set(shape, new WeakRef(node));
   // A program that only ever touches the shadowing field would give us no other chance.
-  queueMicrotask(() => shielded(() => checkShadowing(node)));
+  queueMicrotask(() => {
+    // A parent's constructor may have used up the checks before the class field existed.
+    shape.shadowChecks = SHADOW_CHECKS;
+    shielded(() => checkShadowing(node));
+  });
 }
+
+/** An own property, so that assertion libraries compare models by their fields. */
+const VALUES = Symbol("values");
 
 const beingPrinted = new Set<object>();
 
 /** What every model has. Extend `Model(...)`, not this. */
 export class ModelBase {
   readonly #node: ModelNode;
+  /** @internal */
+  declare readonly [VALUES]: unknown[];
 
   constructor(values?: object) {
     const node = (this.#node = new ModelState(this, shapeOf(new.target.prototype)));
+    this[VALUES] = node.values;
     if (node.shape.shadowChecks) checkClass(node);
     initialise(node, values);
   }
@@ -47,10 +65,15 @@ export class ModelBase {
   }
 
   /** Writes several fields, or getters with setters, in one transaction. */
+  set<Self, Fields>(
+    this: Self & Declaring<Fields>,
+    values: Partial<NoInfer<WritableValues<Fields>>>,
+  ): Self;
   set<Self, Key extends keyof Self, Locked extends PropertyKey = never>(
     this: Self & { readonly "~readonly": Record<Locked, true> },
-    values: Pick<Self, Key> & { [Each in NoInfer<Locked>]?: never },
-  ): Self {
+    values: (Pick<Self, Key> | Partial<Pick<Self, Key>>) & { [Each in NoInfer<Locked>]?: never },
+  ): Self;
+  set(values: unknown): unknown {
     const { shape } = modelNodeOf(this, "set");
     const name = `${shape.name}.set`;
     if (!isPlainObject(values))

@@ -1,3 +1,4 @@
+import { escapeToken } from "../core/ancestry.js";
 import { fail, show } from "../core/errors.js";
 import { reasonFrom } from "../core/invariants.js";
 import { isSameValue } from "../core/node.js";
@@ -20,8 +21,12 @@ export function applySchema(
     result.catch(() => {});
     refuse("has an asynchronous schema", "Use a synchronous one.");
   }
-  if (result.issues) refuse(result.issues[0]?.message ?? "does not fit its schema");
-  return result.value;
+  if (!result.issues) return result.value;
+  const { message = "does not fit its schema", path = [] } = result.issues[0] ?? {};
+  const pointer = path
+    .map((step) => escapeToken(typeof step === "object" ? step.key : step))
+    .join("");
+  return refuse(message, pointer ? `Correct the part at "${pointer}".` : undefined);
 }
 
 /** Applies the rules that look at a value of the right type. Returns it, clamped if need be. */

@@ -21,7 +21,7 @@ export interface ModelOptions {
   getters?: Record<string, GetterOptions>;
 }
 
-const SHADOW_CHECKS = 64;
+export const SHADOW_CHECKS = 64;
 
 const shapes = new WeakMap<object, Shape>();
 
@@ -35,11 +35,25 @@ const EMPTY: Shape = {
   setters: new Set(),
   invariants: [],
   coalesce: false,
+  ownsModels: false,
   shadowChecks: SHADOW_CHECKS,
 };
 
 export function declareBase(prototype: object): void {
   shapes.set(prototype, EMPTY);
+}
+
+/** A bare default for an inherited field changes only that: its rules stay. */
+function declarationOf(declared: unknown, inherited: DeclaredField | undefined): Declaration {
+  if (declared instanceof Declaration) return declared;
+  if (!inherited) return new Declaration(undefined, declared);
+  if (inherited.owns === "models") {
+    fail(
+      `The field "${inherited.key}" owns models, so ${show(declared)} cannot be its default. Declare it again with field.child, list or map.`,
+    );
+  }
+  const { declaration, nullable } = inherited;
+  return new Declaration(declaration.kind, declared, { nullable, ...declaration.options });
 }
 
 /** Adds fields to the prototype of a class that `Model` or `extend` has just made. */
@@ -53,8 +67,7 @@ export function declareFields(
   const fieldsByKey = new Map<string, FieldSpec>(parent.fieldsByKey);
   for (const [key, declared] of Object.entries(declarations)) {
     const inherited = fieldsByKey.get(key);
-    const declaration =
-      declared instanceof Declaration ? declared : new Declaration(undefined, declared);
+    const declaration = declarationOf(declared, inherited as DeclaredField | undefined);
     const field = new DeclaredField(key, inherited?.index ?? fieldsByKey.size, declaration);
     const define = (name: string, member: PropertyDescriptor): void => {
       if (!inherited && (name in prototype || name === "$type")) {
@@ -80,12 +93,14 @@ export function declareFields(
     }
     getterOptions.set(key, { ...getterOptions.get(key), ...given });
   }
+  const fields = [...fieldsByKey.values()];
   shapes.set(prototype, {
     ...parent,
-    fields: [...fieldsByKey.values()],
+    fields,
     fieldsByKey,
     getterOptions,
     coalesce: options.coalesce ?? parent.coalesce,
+    ownsModels: fields.some((field) => field.owns === "models"),
     shadowChecks: SHADOW_CHECKS,
   });
 }

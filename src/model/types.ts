@@ -110,11 +110,13 @@ type ReadonlyKeys<Fields> = KeysWith<Fields, { readonly: true }>;
 /** Every field, writable. */
 export type Values<Fields> = { -readonly [Key in keyof Fields]: ValueOf<Fields[Key]> };
 
+export type WritableValues<Fields> = Values<Omit<Fields, ReadonlyKeys<Fields>>>;
+
 /** What a constructor takes. */
 export type Input<Fields> = { -readonly [Key in keyof Fields]?: ValueOf<Fields[Key], "input"> };
 
 /** The fields and generated setters of an instance. */
-export type FieldMembers<Fields> = Values<Omit<Fields, ReadonlyKeys<Fields>>> & {
+export type FieldMembers<Fields> = WritableValues<Fields> & {
   readonly [Key in ReadonlyKeys<Fields>]: Frozen<ValueOf<Fields[Key]>>;
 } & Setters<Fields> &
   Declaring<Fields> & { readonly "~readonly": Record<ReadonlyKeys<Fields>, true> };

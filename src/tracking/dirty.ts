@@ -14,6 +14,7 @@ import { advance, Baseline } from "./baseline.js";
 import { Comparison } from "./comparison.js";
 import { differencesFrom, forwardPatches } from "./differences.js";
 import { dirtyPaths } from "./dirty-paths.js";
+import { announceReset } from "./resets.js";
 import { restore } from "./restore.js";
 import { Revision } from "./revision.js";
 
@@ -119,6 +120,7 @@ export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Ro
         }
       }),
     );
+    announceReset(node, field);
   }
 
   return {

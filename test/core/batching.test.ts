@@ -1,4 +1,4 @@
-import { observable } from "mobx";
+import { observable, Reaction } from "mobx";
 import { field, flush, Model, runInAction, transact } from "mobx-settle";
 import { describe, expect, test } from "vitest";
 import { eventsOf, seenBy } from "../support/helpers";
@@ -137,4 +137,16 @@ test("a subclass inherits coalescing, and may turn it off", () => {
   expect(seen).toEqual([0]);
   optsOut.a = 1;
   expect(seen).toEqual([0, 2]);
+});
+
+test("a render does not end the delay, but a write that a waiting reaction depends on does", () => {
+  const { model, outside } = create(true);
+  const seen = seenBy(() => [model.a, outside.get()].join());
+  const render = new Reaction("render", () => {});
+  model.a = 1;
+  render.track(() => model.b);
+  expect([model.sum, seen]).toEqual([1, ["0,0"]]);
+  runInAction(() => outside.set(1));
+  expect(seen).toEqual(["0,0", "1,1"]);
+  render.dispose();
 });

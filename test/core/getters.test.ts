@@ -205,3 +205,17 @@ test("options for a getter that does not exist are an error, every time", () => 
   class Typo extends Model({}, { getters: { aera: { cache: false } } }) {}
   for (let time = 0; time < 2; time++) expect(() => new Typo()).toThrow('no getter "aera"');
 });
+
+test("a structural equals tells one model from another", () => {
+  const Option = Model({ n: 0 });
+  const options = [{ n: 1 }, { n: 2 }].map((values) => new Option(values));
+  class Picker extends Model({ index: 0 }, { getters: { picked: { equals: compareStructural } } }) {
+    get picked() {
+      return { list: [options[this.index % 2]] };
+    }
+  }
+  const picker = new Picker();
+  const seen = seenBy(() => picker.picked.list[0].n);
+  picker.setIndex(2).setIndex(3);
+  expect(seen).toEqual([1, 2]);
+});

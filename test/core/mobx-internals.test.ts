@@ -2,6 +2,7 @@ import { autorun, computed, createAtom, observable, runInAction, untracked } fro
 import { expect, test } from "vitest";
 import {
   currentDerivation,
+  derivationRuns,
   endAction,
   isObserved,
   isTracking,
@@ -52,4 +53,10 @@ test("a computed says whether it is observed", () => {
   expect(isObserved(value)).toBe(true);
   stop();
   expect(isObserved(value)).toBe(false);
+});
+
+test("each run of a derivation is counted once", () => {
+  const before = derivationRuns();
+  autorun(() => computed(() => 1).get())();
+  expect(derivationRuns() - before).toBe(2);
 });

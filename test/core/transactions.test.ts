@@ -1,3 +1,4 @@
+import { computed } from "mobx";
 import {
   clone,
   field,
@@ -121,4 +122,10 @@ test("a rollback does not reach into what a getter has built and cached", () => 
   const preview = new Preview();
   expect(() => transact(() => abandon(preview.setOther(1).doubled))).toThrow("abandoned");
   expect(preview.doubled.radius).toBe(2);
+});
+
+test("nor into what a computed value has", () => {
+  const built = computed(() => Object.assign(new Circle(), { radius: 5 }), { keepAlive: true });
+  expect(() => transact(() => abandon(built.get()))).toThrow("abandoned");
+  expect(built.get().radius).toBe(5);
 });

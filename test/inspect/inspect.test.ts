@@ -214,3 +214,22 @@ test("an input that is no longer read is dropped, and one that is newly read is 
     "on",
   ]);
 });
+
+test("a getter that rests on an unknown one is not called fresh after a change", () => {
+  const model = new Diamond();
+  model.sign;
+  const { states } = inspecting(model);
+  expect([model.title, states("title")]).toEqual(["UP", "fresh"]);
+  model.a = -1;
+  expect(states("title")).toBe("unknown");
+});
+
+test("a listener may read the model", () => {
+  const error = spyOnConsole("error");
+  const { model, inspection, states } = inspecting(new Diamond());
+  model.sum;
+  const seen = new Set<number>();
+  inspection.subscribe(() => seen.add(model.sum));
+  model.b = 5;
+  expect([seen, states("sum"), error.mock.calls]).toEqual([new Set([6]), "fresh", []]);
+});

@@ -2,7 +2,7 @@ import { applyPatch, transact } from "mobx-settle";
 import { watch, type WatchEvent } from "mobx-settle/inspect";
 import { expect, onTestFinished, test } from "vitest";
 import { abandon } from "../support/helpers";
-import { Line } from "../support/order";
+import { Line, orderOf } from "../support/order";
 
 class Crate extends Line {
   get dozens() {
@@ -123,4 +123,18 @@ test("reads are reported on request, but not the listener's own", () => {
   line.quantity;
   expect(frames).toEqual([[expect.stringContaining("reader"), true, 1]]);
   expect(() => watch(Line, "cost" as never, () => {})).toThrow('no field or getter "cost"');
+});
+
+test("the values of a change in place are kept as they were", () => {
+  const order = orderOf();
+  const events = watching(order, "settings");
+  order.settings.sizes.shift();
+  delete order.settings.theme;
+  expect(events.map(({ oldValue, newValue }) => [oldValue, newValue])).toEqual([
+    [
+      { theme: "light", sizes: [1, 2] },
+      { theme: "light", sizes: [2] },
+    ],
+    [{ theme: "light", sizes: [2] }, { sizes: [2] }],
+  ]);
 });

@@ -225,3 +225,29 @@ test.each<[string, (value: any) => unknown]>([
 ])("%s is refused", (_, run) => {
   expect(() => run(hold({ list: [] }).value)).toThrow("holds plain data");
 });
+
+test.each<[string, (groups: any) => unknown]>([
+  [
+    "two assignments",
+    (groups) => ((groups.to = [...groups.to, groups.from[0]]), (groups.from = [])),
+  ],
+  [
+    "a push, and dropping the old list",
+    (groups) => (groups.to.push(...groups.from), delete groups.from),
+  ],
+])("data moved by %s keeps its identity", (_, move) => {
+  const { value } = hold({ from: [{ n: 1 }], to: [] });
+  const [moved] = value.from;
+  transact(() => move(value));
+  expect(value.to[0]).toBe(moved);
+});
+
+test("a copy stays a copy once the original is edited", () => {
+  const { value } = hold({ current: { n: 1 } });
+  transact(() => {
+    value.backup = value.current;
+    value.current.n = 2;
+    value.current = { n: 0 };
+  });
+  expect(value.backup).toEqual({ n: 1 });
+});

@@ -202,3 +202,23 @@ describe("a class field that shadows a model field", () => {
     expect(String(error.mock.calls[0][1])).toContain(message);
   });
 });
+
+test("a shadowing field is reported even after a busy constructor", async () => {
+  spyOnConsole("error");
+  class Busy extends Box {
+    constructor() {
+      super();
+      for (let times = 0; times < 100; times++) this.height++;
+    }
+  }
+  const box = new (class extends Busy {
+    width = 5;
+  })();
+  await null;
+  expect(() => box.area).toThrow('class field "width"');
+});
+
+test("assertion libraries compare models by their fields", () => {
+  expect(new Box({ tags: ["a"] })).toEqual(new Box({ tags: ["a"] }));
+  expect(new Box({ tags: ["a"] })).not.toEqual(new Box());
+});

@@ -265,3 +265,42 @@ test("fieldsOf describes fields in order, for a class or a model", () => {
   ]);
   expect(fieldsOf(new Form())).toEqual(fieldsOf(Form));
 });
+
+test("a list's check holds when one of its items changes", () => {
+  const check = (all: any) => all.every((one: any) => one.radius > 0) || "has an empty circle";
+  const { value } = new (holding(field.list(Circle, { check })))({ value: [{}] });
+  expect(() => value[0].setRadius(0)).toThrow("has an empty circle");
+  expect(value[0].radius).toBe(1);
+});
+
+test("a schema keeps the identity of data that it passes, and says which part it refuses", () => {
+  const model = new (holding(
+    field([{ n: 1 }, { n: 2 }], { schema: z.array(z.object({ n: z.number() })) }),
+  ))();
+  const [, kept] = model.value;
+  expect(model.setValue([kept]).value[0]).toBe(kept);
+  expect(() => (kept.n = "2")).toThrow('the part at "/0/n"');
+});
+
+test("a new default in extend keeps the rules", () => {
+  const model = new (holding(field(1, { min: 0, nullable: true })).extend({ value: 5 }))();
+  expect([model.value, model.setValue(null).value]).toEqual([5, null]);
+  expect(() => model.setValue(-1)).toThrow("at least 0");
+});
+
+test("a factory gives its field a type and a length, even before it was needed", () => {
+  expect(() => new (holding(() => "a"))({ value: "b" }).setValue(1)).toThrow("must be a string");
+  expect(() => new (holding(field(() => [0, 0], { fixedLength: true })))({ value: [1] })).toThrow(
+    "exactly 2",
+  );
+});
+
+test("a factory may vary its type, or throw to make a value required", () => {
+  const results = ["a", null, 1];
+  const Varying = holding(() => results.shift());
+  expect([1, 2, 3].map(() => new Varying().value)).toEqual(["a", null, 1]);
+  const Required = holding(() => {
+    throw new Error("is required");
+  });
+  expect(fromSnapshot<any>(Required, { value: 1 }).value).toBe(1);
+});

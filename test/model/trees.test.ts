@@ -127,3 +127,10 @@ test.each<[string, () => any, (n: number) => unknown]>([
   history.undo();
   expect([lengths, dirty.isDirty]).toEqual([[1, 200_000, 1, 200_000, 1], false]);
 });
+
+test("a failed constructor frees a model that was passed deep inside plain data", () => {
+  class Shop extends Model({ order: field.child(Order), open: field(0, { min: 0 }) }) {}
+  const order = { lines: [new Line()] };
+  expect(() => new Shop({ order, open: -1 })).toThrow("at least 0");
+  expect(pathOf(new Shop({ order }).order.lines[0])).toBe("/order/lines/0");
+});

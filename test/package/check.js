@@ -30,6 +30,8 @@ function checkInstall(name, source) {
   const exportsAModel = `import { inspect } from "mobx-settle/inspect";
     export class Crate extends Box.extend({ parts: field.list(() => Crate), size: field(1, { readonly: true }) }) {}
     export const crate = new Crate({ parts: [{}] });
+    export const Point = Model({ x: 0 });
+    export const origin = new Point();
     export const inspection = inspect(crate);
     declare const console: { log(...values: unknown[]): void };`;
   writeFileSync(join(folder, "example.ts"), example + exportsAModel);

@@ -206,3 +206,25 @@ test("set works on a union of models", () => {
   // @ts-expect-error -- only one of them has it
   shape.set({ floors: 1 });
 });
+
+export const Point = Model({ x: 0 });
+export const origin = new Point();
+
+test("set takes a Partial, inside a class too", () => {
+  class Editable extends Frame {
+    update(values: Partial<{ title: string }>) {
+      return this.set(values);
+    }
+  }
+  expectTypeOf(new Editable().update({})).toEqualTypeOf<Editable>();
+  expectTypeOf(new Box().set({} as Partial<{ width: number; area: number }>)).toEqualTypeOf<Box>();
+});
+
+test("a schema gives the type where the default cannot", () => {
+  const form = new (Model({
+    names: field([], { schema: z.array(z.string()) }),
+    note: field(null, { schema: z.string().nullable() }),
+  }))();
+  expectTypeOf(form.names).toEqualTypeOf<string[]>();
+  expectTypeOf(form.note).toEqualTypeOf<string | null>();
+});
