@@ -1,8 +1,11 @@
 import { transaction } from "mobx";
+import { isWithin } from "../core/ancestry.js";
 import { fail } from "../core/errors.js";
 import { modelNodeOf, refuseUnknownKey } from "../core/model-node.js";
+import { nodeOf } from "../core/node.js";
 import type { ModelBase } from "../model/model.js";
 import { fieldsOf } from "../model/reflection.js";
+import { onReset } from "../tracking/resets.js";
 import type { Conventions } from "./locale.js";
 import { quietly } from "./quietly.js";
 import { refuseText } from "./refusal.js";
@@ -56,6 +59,15 @@ export class FieldTarget {
   /** Reactions run at once on a coalescing model too: React resets a control that it finds behind. */
   write(value: unknown): void {
     transaction(() => Reflect.set(this.model, this.key, value));
+  }
+
+  /** Hears of each reset that covers this field. Returns a disposer. */
+  onReset(listener: () => void): () => void {
+    const own = nodeOf(this.model);
+    return onReset((node, field) => {
+      const scope = field ? nodeOf(node.get(field)) : node;
+      if ((node === own && field?.key === this.key) || (scope && isWithin(own, scope))) listener();
+    });
   }
 
   parse(text: string, format: TextFormat): unknown {

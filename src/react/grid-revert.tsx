@@ -27,14 +27,17 @@ interface Revert {
 }
 
 export function useRevert({ model, field: { key }, dirty }: GridFieldProps): Revert {
-  const isDirty = useValue(
-    useCallback(() => !!dirty?.isDirtyAt(model, key as never), [dirty, model, key]),
+  const { isDirty, canRevert } = useValue(
+    useCallback(() => {
+      const isDirty = !!dirty?.isDirtyAt(model, key as never);
+      return { isDirty, canRevert: isDirty && !!dirty?.canReset(model) };
+    }, [dirty, model, key]),
   );
   const [error, setError] = useState<string>();
   if (error && !isDirty) setError(undefined);
   return {
     isDirty,
-    canRevert: isDirty,
+    canRevert,
     error,
     revert() {
       try {

@@ -2,21 +2,27 @@
 import { fail, show } from "../core/errors.js";
 
 export interface Conventions {
-  readonly locale: string;
   /** The marks that go with the digits 0 to 9. Every kind of space is " ". */
   readonly decimal: string;
   readonly group: string;
   /** The size of every group but the last: 2 in India's 12,34,567. */
   readonly groupSize: number;
-  /** From the characters of "-1.5" to those that the locale writes. */
+  /** From the digits and "." to those that the locale writes. */
   readonly toLocal: ReadonlyMap<string, string>;
   /** From the digits and marks of the locale's own script to the Latin ones. */
   readonly toLatin: ReadonlyMap<string, string>;
   readonly dateOrder: readonly ("year" | "month" | "day")[];
 }
 
-/** How servers, and controls such as `<input type="range">`, write numbers. */
-export const NEUTRAL_LOCALE = "en-US";
+/** How controls such as `<input type="range">` write their value, in every locale. */
+export const NEUTRAL: Conventions = {
+  decimal: ".",
+  group: "",
+  groupSize: 3,
+  toLocal: new Map(),
+  toLatin: new Map(),
+  dateOrder: ["year", "month", "day"],
+};
 
 const LOOKALIKES: readonly [RegExp, string][] = [
   [/[\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069]/g, ""],
@@ -57,7 +63,6 @@ function study(locale: string): Conventions {
   const hasOwnMarks = !/[.,]/.test(ownDecimal);
   if (hasOwnMarks) toLatin.set(ownDecimal, decimal).set(ownGroup, group);
   return {
-    locale,
     decimal: hasOwnMarks ? decimal : ownDecimal,
     group: withoutLookalikes(hasOwnMarks ? group : ownGroup),
     groupSize: latin("integer").at(-2)?.length ?? 3,

@@ -13,7 +13,7 @@ function plainDigits(magnitude: number): string {
 /** With no grouping marks, which an edit in the middle would leave in the wrong places. */
 export function formatNumber(value: number, { toLocal }: Conventions): string {
   if (!Number.isFinite(value)) return String(value);
-  const digits = Array.from(plainDigits(Math.abs(value)), (char) => toLocal.get(char));
+  const digits = Array.from(plainDigits(Math.abs(value)), (char) => toLocal.get(char) ?? char);
   return (value < 0 ? "-" : "") + digits.join("");
 }
 

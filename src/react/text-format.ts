@@ -123,16 +123,28 @@ function choiceFormat(rules: Rules, base: TextFormat, conventions: Conventions):
 
 const SAMPLES = { number: 0, string: "", boolean: false, any: undefined };
 
-/** A value of the type that an empty field is for, as far as its declaration tells. */
-function guessSample({ kind, type = "any", integer, min, max, oneOf, schema }: Rules): unknown {
-  if (kind === "date") return new Date(0);
-  const declared = SAMPLES[type] ?? min ?? max ?? oneOf?.find((option) => option != null);
-  if (declared !== undefined || integer) return declared ?? 0;
-  const fitting = ["1", 1, true].find((sample) => {
-    const result = schema?.["~standard"].validate(sample);
-    return result && "value" in result && !result.issues;
-  });
-  return fitting ?? "";
+/** For a field that has always been empty, as far as its declaration tells what it is for. */
+function formatOfRules(rules: Rules, conventions: Conventions): TextFormat {
+  const { kind, type = "any", integer, min, max, oneOf, schema } = rules;
+  const sample =
+    kind === "date"
+      ? new Date(0)
+      : (SAMPLES[type] ?? min ?? max ?? oneOf?.find((option) => option != null));
+  if (sample !== undefined || integer) return formatOfValue(sample ?? 0, conventions);
+  if (!schema) return TEXT;
+  const fits = (value: unknown): boolean =>
+    !Reflect.get(schema["~standard"].validate(value), "issues");
+  function parse(text: string): unknown {
+    if (fits(text)) return text;
+    try {
+      const number = parseNumber(text, conventions);
+      return fits(number) ? number : text;
+    } catch {
+      // The schema will say what is wrong with it.
+      return text;
+    }
+  }
+  return { ...TEXT, parse };
 }
 
 /** `sample` is the latest value that was not missing, if there has been one. */
@@ -140,7 +152,9 @@ export function textFormatFor(rules: Rules, sample: unknown, conventions: Conven
   if (rules.kind === "child" || rules.kind === "list" || rules.kind === "map") return OPAQUE;
   const base = rules.codec
     ? codecFormat(rules.codec, sample, conventions)
-    : formatOfValue(sample ?? guessSample(rules), conventions);
+    : sample == null
+      ? formatOfRules(rules, conventions)
+      : formatOfValue(sample, conventions);
   // A ref is for identity, which an equal value made from text would not have.
   if (rules.kind === "ref" && base.kind === "json" && !rules.oneOf) return OPAQUE;
   return rules.oneOf && base !== BOOLEAN ? choiceFormat(rules, base, conventions) : base;

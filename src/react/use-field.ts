@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
+import { useCallback, useEffect, useMemo, useRef, useState } from "react";
 import { isSameData } from "../collections/plain-data.js";
 import type { ModelBase } from "../model/model.js";
 import { FieldTarget } from "./field-target.js";
@@ -10,11 +10,12 @@ import {
   type Control,
   type InputProps,
 } from "./input-props.js";
-import { conventionsOf, NEUTRAL_LOCALE, runtimeLocale, type Conventions } from "./locale.js";
+import { NEUTRAL, type Conventions } from "./locale.js";
 import { quietly } from "./quietly.js";
 import { reasonFor, refuseText } from "./refusal.js";
 import { stabilise } from "./stabilise.js";
 import type { TextFormat } from "./text-format.js";
+import { useConventions } from "./use-conventions.js";
 import { useValue } from "./use-value.js";
 
 /** The names of a model's fields and getters. */
@@ -23,7 +24,7 @@ export type FieldKey<Instance> = {
     ? 0 extends 1 & Instance[Key]
       ? Key
       : never
-    : Exclude<Key, "~fields">;
+    : Exclude<Key, `~${string}`>;
 }[keyof Instance & string];
 
 export interface UseFieldOptions {
@@ -52,18 +53,6 @@ interface Edit {
   readonly composing?: boolean;
 }
 
-const subscribeToNothing = () => (): void => {};
-
-function useConventions(locale: string | undefined, isNeutral: boolean): Conventions {
-  // A server cannot know the browser's locale, so hydration starts from a fixed one.
-  const chosen = useSyncExternalStore(
-    subscribeToNothing,
-    () => locale ?? runtimeLocale(),
-    () => locale ?? NEUTRAL_LOCALE,
-  );
-  return conventionsOf(isNeutral ? NEUTRAL_LOCALE : chosen);
-}
-
 /** Runs a write, and describes how it went. */
 function attempt(target: FieldTarget, produce: () => unknown): Edit {
   let error: string | undefined;
@@ -87,8 +76,7 @@ export interface FieldControl extends FieldBinding<unknown> {
 export function useFieldControl(model: ModelBase, key: string, locale?: string): FieldControl {
   const target = useMemo(() => new FieldTarget(model, key), [model, key]);
   const value = useValue(target.read);
-  const [isNeutral, setNeutral] = useState(false);
-  const conventions = useConventions(locale, isNeutral);
+  const { conventions, ref } = useConventions(locale);
   const format = useMemo(() => target.formatFor(value, conventions), [target, value, conventions]);
   const modelText = value == null ? "" : quietly(() => format.format(value as never));
 
@@ -111,6 +99,9 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     return () => refusing.setCustomValidity?.("");
   }, [refusing, error]);
 
+  // Refused text over a clean value: a reset has nothing to change, yet is meant to clear it.
+  useEffect(() => (error ? target.onReset(() => setEdit(undefined)) : undefined), [target, error]);
+
   function takeInput(control: Control): void {
     const text = textIn(control);
     const typed = holdsText(control) ? { text, control } : undefined;
@@ -120,7 +111,7 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     const outcome = attempt(target, () => {
       // A number or date control reports a half-filled state as blank.
       if (control.validity?.badInput) refuseText("is incomplete or not valid");
-      return target.parse(text, format);
+      return target.parse(text, ignoresLocale(control) ? target.formatFor(value, NEUTRAL) : format);
     });
     setEdit(typed || outcome.error ? { ...outcome, conventions, typed } : undefined);
   }
@@ -133,20 +124,12 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     [target],
   );
 
-  const isLocalNumber = format.kind === "number" && conventions.toLocal.get(".") !== ".";
-  const ref = useCallback(
-    (element: HTMLElement | null) => {
-      if (isLocalNumber && element && ignoresLocale(element)) setNeutral(true);
-    },
-    [isLocalNumber],
-  );
-
   const text = typed?.text ?? modelText;
   const inputProps: InputProps = {
     ...attributesFor(target.rules, format, text),
     ...(error && { "aria-invalid": true }),
+    ...(format.kind === "number" && { ref }),
     value: text,
-    ref,
     onChange: (event) => takeInput(event.target),
     onBlur() {
       isComposing.current = false;

@@ -12,7 +12,8 @@ export function useValue<Value>(read: () => Value): Value {
   }
   const [store] = useState(() => new ValueStore<Value>());
   const selection = useMemo(() => new Selection(store, read), [store, read]);
-  const value = useSyncExternalStore(store.subscribe, selection.getSnapshot, selection.getSnapshot);
+  const { getSnapshot } = selection;
+  const { value } = useSyncExternalStore(store.subscribe, getSnapshot, getSnapshot);
   useEffect(() => store.commit(selection), [store, selection]);
   useDebugValue(value);
   return value;

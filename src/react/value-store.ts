@@ -5,9 +5,17 @@ import { current } from "../core/transaction.js";
 import { quietly } from "./quietly.js";
 import { stabilise } from "./stabilise.js";
 
+/**
+ * Each change gets a new box. After a render that set state, React 18 goes on comparing snapshots
+ * with the one before that render, and would miss a bare value that changed back to it.
+ */
+interface Box<Value> {
+  readonly value: Value;
+}
+
 /** The result of one function. An inline function is a new one at each render. */
 export class Selection<Value> {
-  private value: Value | undefined;
+  private box: Box<Value> | undefined;
   private failure: { thrown: unknown } | undefined;
   /** Present while it is watched. */
   private watcher: { reaction: Reaction; result: IComputedValue<unknown> } | undefined;
@@ -18,13 +26,13 @@ export class Selection<Value> {
     private readonly store: ValueStore<Value>,
     private readonly read: () => Value,
   ) {
-    this.value = store.committed?.value;
+    this.box = store.committed?.box;
   }
 
-  readonly getSnapshot = (): Value => {
+  readonly getSnapshot = (): Box<Value> => {
     quietly(() => this.update());
     if (this.failure) throw this.failure.thrown;
-    return this.value as Value;
+    return this.box!;
   };
 
   private update(): void {
@@ -38,13 +46,14 @@ export class Selection<Value> {
   private compute(): IComputedValue<unknown> {
     const run = (): unknown => {
       try {
-        this.value = stabilise(this.read(), this.value);
+        const value = stabilise(this.read(), this.box?.value);
+        if (!this.box || !Object.is(value, this.box.value)) this.box = { value };
         this.failure = undefined;
       } catch (thrown) {
         this.failure = { thrown };
       }
       this.readAfter = current.id;
-      return this.failure ?? this.value;
+      return this.failure ?? this.box;
     };
     return computed(run, { name: "useValue", requiresReaction: false });
   }
