@@ -1,6 +1,7 @@
 // Turns a user's input into what a field stores: guarded copies of plain data, and instances for
 // the plain data of owned models. Nothing is linked here; that happens when the result is stored.
 import { ValidationError } from "../core/errors.js";
+import { buildingFor } from "../core/invariants.js";
 import {
   forEachEntry,
   nodeOf,
@@ -90,7 +91,7 @@ export class Intake {
     if (!Class) this.refuse(input, expectedModel(classes));
     const values = classes.has("") ? input : { ...input };
     if (values !== input) delete values.$type;
-    return this.nested(input, () => new Class(values));
+    return this.nested(input, () => buildingFor(this.holder, () => new Class(values)));
   }
 
   private models(input: object): unknown {

@@ -82,3 +82,9 @@ export function forgetContents({ extras }: Node): void {
   extras.snapshot = undefined;
   invalidate(extras.contents);
 }
+
+/** Whether `root` would show `node` in its snapshot. */
+export function isRecordedBy(node: Node | undefined, root: Node): boolean {
+  while (node && node !== root) node = recordingParent(node);
+  return !!node;
+}

@@ -31,6 +31,7 @@ export interface FieldSpec {
   readonly checksModels: boolean;
   readonly transient: boolean;
   readonly readonly: boolean;
+  readonly nullable: boolean;
   /** The `typeof` that is enough to admit a value, when the field has no other rule. */
   readonly freeType: string | undefined;
   /** Its default is `undefined`, which a snapshot says by leaving the key out. */
@@ -120,7 +121,7 @@ export interface Extras {
   /** Changes with the node's link. */
   place?: IAtom;
   snapshot?: { data: object; height: number; tagged?: { $type: string } };
-  /** Part of a draft: invariants wait under this root. */
+  /** It is, or was, part of a draft. Invariants wait while it is the root. */
   drafted?: boolean;
 }
 
@@ -156,6 +157,7 @@ export interface DictionaryNode extends Keyed<unknown> {
   readonly field: FieldSpec;
   /** The key's place in the order of insertion. */
   rankOf(key: unknown): number | undefined;
+  observe(): void;
 }
 
 export interface ListNode extends NodeBase {

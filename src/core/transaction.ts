@@ -102,6 +102,12 @@ function keepChangesToNewNodes(mark: number, firstNodeId: number): void {
   for (const entry of journal.splice(mark)) if (!isFinal(entry)) journal.push(entry);
 }
 
+/** Ties a change outside the models to the open transaction. With none open, it is final. */
+export function provisionally(entry: JournalEntry): void {
+  if (current.depth) journal.push(entry);
+  else entry.keep?.();
+}
+
 export function isAsync(fn: object): boolean {
   return Reflect.get(fn, Symbol.toStringTag) === "AsyncFunction";
 }

@@ -154,6 +154,8 @@ export class DeclaredField implements FieldSpec {
 
   typeProblem(value: unknown): string | undefined {
     if (value === null && this.nullable) return undefined;
+    // Here, a null in a snapshot belongs to the codec.
+    if (value === null && this.codec) return "must not be null";
     const { kind, type } = this;
     const found = dataKindOf(value);
     // A schema decides the type, except where snapshots depend on it.

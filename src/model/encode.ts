@@ -50,7 +50,13 @@ export class Encoder {
   /** The value of a field. */
   field(field: FieldSpec, value: unknown): unknown {
     if (value == null) return this.leaf(value);
-    if (field.codec) return this.coded(field.codec.encode(value));
+    if (field.codec) {
+      const data = field.codec.encode(value);
+      const isAmbiguous = data === null && field.nullable;
+      return isAmbiguous
+        ? this.unfit(value, "A nullable field's codec must not encode it as null.")
+        : this.coded(data);
+    }
     const node = ownedNode(field, value);
     if (value instanceof Date || node?.kind === "map" || node?.kind === "set") field.learn();
     if (field.kind === "date" && value instanceof Date) return value.toJSON();

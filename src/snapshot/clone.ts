@@ -1,6 +1,6 @@
 import { setOwn } from "../collections/object.js";
-import { observeContents } from "../core/ancestry.js";
-import { modelNodeOf } from "../core/model-node.js";
+
+import { modelNodeOf, readField } from "../core/model-node.js";
 import {
   isList,
   nodeOf,
@@ -11,8 +11,21 @@ import {
 } from "../core/node.js";
 import { runTransaction } from "../core/transaction.js";
 import { instantiate } from "../model/construct.js";
-import { PRESENT, type View } from "../model/encode.js";
+import type { View } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
+
+/** The present, read so that a getter which makes a copy depends on all that it copied. */
+export const TRACKED: View = {
+  get: (node, key) => (node.kind === "model" ? readField(node, key as FieldSpec) : node.get(key)),
+  keys(node) {
+    if (node.kind !== "model") node.observe();
+    return node.keys();
+  },
+  items(node) {
+    node.observe();
+    return node.items;
+  },
+};
 
 /** Copies a field's value into new models and unguarded data, except what `reuse` supplies. */
 export function copyValue(
@@ -59,6 +72,6 @@ export function copyNode(
 /** A copy that shares no owned state, caches or listeners with the original. */
 export function clone<Instance extends ModelBase>(model: Instance): Instance {
   const node = modelNodeOf(model, "clone");
-  observeContents(node);
-  return runTransaction("clone", "action", undefined, () => copyNode(node, PRESENT)) as Instance;
+
+  return runTransaction("clone", "tracked", undefined, () => copyNode(node, TRACKED)) as Instance;
 }

@@ -123,7 +123,8 @@ export class Decoder {
     field.learn();
     if (field.owns === "models") return this.owned(field, data);
     this.data(data);
-    const value = data === null ? data : this.revive(field, data);
+    const isNull = data === null && (field.nullable || !field.codec);
+    const value = isNull ? data : this.revive(field, data);
     // A patch is judged on its end state, where the type is one of the rules.
     const problem = !this.isPatch && field.typeProblem(value);
     return problem ? this.mismatch(data, problem) : value;

@@ -5,6 +5,7 @@ import { dataKindOf, entriesOf, isPlainObject, isSameData } from "../collections
 import { fieldNamed } from "../core/model-node.js";
 import {
   ABSENT,
+  fieldAt,
   isList,
   nodeOf,
   ownedNode,
@@ -13,14 +14,19 @@ import {
   type KeyedNode,
   type ModelNode,
 } from "../core/node.js";
-import { Encoder, PRESENT } from "../model/encode.js";
+import { Encoder, PRESENT, tagOf } from "../model/encode.js";
 import { Decoder } from "./decode.js";
 
 const encoder = new Encoder(PRESENT);
 
 export class Reconciler extends Decoder {
   apply(node: ModelNode, data: unknown, isTagged: boolean): void {
+    const cached = node.extras?.snapshot;
+    if (cached && data === cached.data) return;
     this.checkKeys(node.shape, data, isTagged);
+    const tag = node.parent && tagOf(fieldAt(node.parent, node.key), node.value);
+    if (tag && (data.$type ?? tag) !== tag) this.mismatch(data, `must have the $type "${tag}"`);
+    if (data === cached?.tagged) return;
     this.locating(() => {
       for (const field of node.shape.fields) {
         if (field.transient) continue;
@@ -115,10 +121,40 @@ function mergeCollection(node: CollectionNode, value: object): void {
   while (start < end && start < next.length && isSameData(items[start], next[start])) start++;
   for (; start < end && start < next.length && isSameData(items[end - 1], next.at(-1)); end--)
     next.pop();
-  // A Set is changed in one go, so that it never holds a member twice.
-  for (; node.kind === "array" && start < end && start < next.length; start++) {
-    if (!mergeInPlace(node.field, items[start], next[start]))
-      setItems(node, start, 1, [next[start]]);
+  const [gone, come] = [items.slice(start, end), next.slice(start)];
+  const kept = reuseEqual(gone, come);
+  // Rows are edited in place only if none came, went or moved. Otherwise one would turn into
+  // another under whoever holds it. A Set changes in one go, so that it never has a member twice.
+  const isEdit =
+    node.kind === "array" &&
+    gone.length === come.length &&
+    kept.every((item, at) => item === come[at] || item === gone[at]);
+  if (!isEdit) setItems(node, start, gone.length, kept);
+  else {
+    come.forEach((item, at) => {
+      if (!mergeInPlace(node.field, gone[at], item)) setItems(node, start + at, 1, [item]);
+    });
   }
-  setItems(node, start, end - start, next.slice(start));
+}
+
+/** `wanted`, with each collection replaced by an equal one from `available`, if there is one. */
+function reuseEqual(available: unknown[], wanted: unknown[]): unknown[] {
+  const hash = (data: unknown): string =>
+    JSON.stringify(data, (_, part: unknown) =>
+      typeof part === "object" && !dataKindOf(part)
+        ? null
+        : typeof part === "bigint"
+          ? `${part}`
+          : part,
+    );
+  const byHash = new Map<string, unknown[]>();
+  for (const item of available.toReversed()) {
+    if (nodeOf(item) && !byHash.get(hash(item))?.push(item)) byHash.set(hash(item), [item]);
+  }
+  return wanted.map((item, at) => {
+    if (!byHash.size || typeof item !== "object") return item;
+    if (isSameData(available[at], item) && available.length === wanted.length) return available[at];
+    const candidate = byHash.get(hash(item))?.pop();
+    return candidate && isSameData(candidate, item) ? candidate : item;
+  });
 }

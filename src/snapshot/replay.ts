@@ -2,7 +2,7 @@ import { SetNode } from "../collections/set.js";
 import { escapeToken, isWithin, pointerTo } from "../core/ancestry.js";
 import { isChange } from "../core/change.js";
 import { InvariantError, ValidationError } from "../core/errors.js";
-import { refuseWriteInScope } from "../core/invariants.js";
+import { buildingFor, refuseWriteInScope } from "../core/invariants.js";
 import { isLoose, nodeOf, type FieldSpec, type ModelNode } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
 import { journal, runTransaction } from "../core/transaction.js";
@@ -44,7 +44,7 @@ export function replay(
       located(() => {
         const mark = journal.length;
         const postponed: ModelNode[] = [];
-        body((build) => postponingRules(postponed, build));
+        buildingFor(root, () => body((build) => postponingRules(postponed, build)));
         for (const node of postponed) for (const field of node.shape.fields) field.validate(node);
         validateChangesSince(mark);
       }),

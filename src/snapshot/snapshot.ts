@@ -26,7 +26,7 @@ export function fromSnapshot<Instance extends ModelBase>(
   checkOptions("fromSnapshot()", options, { unknown: "string" });
   // The root may have been cut out of a union, so a `$type` on it is let through.
   const decode = (): object => new Decoder(Class.name, options).model(Class, data, true);
-  return runTransaction("fromSnapshot", "action", undefined, decode) as Instance;
+  return runTransaction("fromSnapshot", "tracked", undefined, decode) as Instance;
 }
 
 /** Makes a model equal to a snapshot in one transaction, and keeps the instances that match. */

@@ -12,8 +12,8 @@ import {
   type Put,
   type Reader,
 } from "../core/node.js";
-import { isWithin } from "../core/ancestry.js";
-import { current, journal } from "../core/transaction.js";
+import { isRecordedBy } from "../core/ancestry.js";
+import { provisionally } from "../core/transaction.js";
 import type { View } from "../model/encode.js";
 import { addSplice, itemsBefore, type Hunk } from "./hunks.js";
 
@@ -41,8 +41,10 @@ export class Baseline implements Reader, View {
   departed: Map<Node, { parent: Node; key: unknown }> | undefined = undefined;
   /** Nodes that came in later. They have no old state, so their changes are not recorded. */
   private strangers: WeakSet<Node> | undefined = undefined;
+  private oldLists: Map<ListNode, readonly unknown[]> | undefined = undefined;
   private lastChange: Change | undefined = undefined;
-  private sealed = false;
+  /** Present once sealed: the nodes that are no longer heard. */
+  private unheard: WeakSet<Node> | undefined = undefined;
 
   constructor(
     readonly root: Node,
@@ -54,8 +56,8 @@ export class Baseline implements Reader, View {
   /** Whether the node was in the tree at the baseline. */
   includes(start: Node): boolean {
     for (let node: Node | undefined = start; node; node = node.parent) {
-      if (this.strangers?.has(node)) return false;
-      if (node === this.root) return !this.sealed;
+      if (this.strangers?.has(node) || this.unheard?.has(node)) return false;
+      if (node === this.root) return true;
       if (this.departed?.has(node)) return true;
     }
     return false;
@@ -76,7 +78,10 @@ export class Baseline implements Reader, View {
 
   items(node: ListNode): readonly unknown[] {
     const hunks = this.records.get(node)?.hunks;
-    return hunks ? itemsBefore(node.items, hunks) : node.items;
+    if (!hunks) return node.items;
+    const lists = (this.oldLists ??= new Map());
+    if (!lists.has(node)) lists.set(node, itemsBefore(node.items, hunks));
+    return lists.get(node);
   }
 
   changed(change: Change): void {
@@ -85,9 +90,9 @@ export class Baseline implements Reader, View {
       if (change === this.lastChange) return;
       this.lastChange = change;
     }
-    if (!this.sealed) this.options.onChange?.();
+    if (!this.unheard) this.options.onChange?.();
     const { node } = change;
-    if (this.strangers && !this.includes(node)) return;
+    if ((this.strangers ?? this.unheard) && !this.includes(node)) return;
     const record = this.records.get(node) ?? this.mark(node);
     if (change.type === "put") recordPut(record, change);
     else addSplice((record.hunks ??= []), change);
@@ -105,28 +110,35 @@ export class Baseline implements Reader, View {
   }
 
   arrived(node: Node): void {
-    if (node === this.root || !this.includes(node.parent!)) return;
-    if (!this.departed?.has(node)) (this.strangers ??= new WeakSet()).add(node);
-    else if (this.records.has(node)) this.markAbove(node);
+    if (node === this.root) return;
+    if (this.departed?.has(node)) {
+      if (this.records.has(node)) this.markAbove(node);
+    } else if (this.includes(node.parent!))
+      (this.unheard ?? (this.strangers ??= new WeakSet())).add(node);
   }
 
   /** Stops hearing of the tree, but goes on following what has left it. */
   seal(): void {
-    this.sealed = true;
+    const inTree = [this.root];
+    for (const node of this.departed?.keys() ?? [])
+      if (isRecordedBy(node, this.root)) inTree.push(node);
+    for (const node of inTree) this.unfollow(node);
     this.lastChange = undefined;
-    this.unfollow(this.root);
-    for (const node of this.departed?.keys() ?? []) {
-      if (!isWithin(node, this.root)) continue;
-      this.unfollow(node);
-      (this.strangers ??= new WeakSet()).add(node);
-    }
+    // With nothing left to follow, nothing will be heard, and the set is not worth making.
+    if (this.departed) this.unheard = new WeakSet(inTree);
+    provisionally({
+      undo: () => {
+        this.unheard = undefined;
+        for (const node of inTree) this.follow(node);
+      },
+    });
   }
 
   /** Makes the present the baseline. */
   restart(): void {
     for (const node of this.departed?.keys() ?? []) this.unfollow(node);
     this.records.clear();
-    this.departed = this.strangers = this.lastChange = undefined;
+    this.departed = this.strangers = this.oldLists = this.lastChange = undefined;
   }
 
   dispose(): void {
@@ -153,10 +165,10 @@ export class Baseline implements Reader, View {
 
   private markAbove(node: Node): void {
     for (let parent; node !== this.root && (parent = node.parent); node = parent) {
-      // Only a node that has moved can be under a parent that the baseline does not include.
+      // Only a node that has moved can be in a model that the baseline does not include.
       if (
         this.departed?.has(node) &&
-        (fieldAt(parent, node.key).transient || !this.includes(parent))
+        (fieldAt(parent, node.key).transient || !this.includes(parent.owner))
       )
         return;
       const known = this.records.get(parent);
@@ -198,12 +210,10 @@ function recordPut(record: NodeRecord, { node, key, before, after, rank }: Put):
 
 /** Moves on from one baseline to the next, in a way that a failed transaction takes back. */
 export function advance(old: Baseline, next: Baseline, use: (baseline: Baseline) => void): void {
-  const keep = (): void => old.dispose();
   const undo = (): void => {
     next.dispose();
     use(old);
   };
-  if (current.depth) journal.push({ keep, undo });
-  else keep();
+  provisionally({ keep: () => old.dispose(), undo });
   use(next);
 }

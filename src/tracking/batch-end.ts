@@ -2,12 +2,15 @@
 // makes listeners wait with the other reactions of a coalescing model.
 import { autorun, runInAction } from "mobx";
 import { fail, shielded } from "../core/errors.js";
+import { queuedReactions } from "../core/mobx-internals.js";
 import { current } from "../core/transaction.js";
 
 /** Closes the books on a batch, and returns what to tell the user, if anything. */
 export type Collector = () => (() => void) | void;
 
 const MAX_ROUNDS = 100;
+/** Well short of the 100 turns after which MobX gives up on its queue. */
+const MAX_TURNS = 20;
 
 const due = new Set<Collector>();
 let scheduledIn = 0;
@@ -18,7 +21,20 @@ export function atBatchEnd(collector: Collector): void {
   // Once per transaction, not once until it runs: MobX drops its queue when reactions loop.
   if (delivering || scheduledIn === current.id) return;
   scheduledIn = current.id;
-  autorun(deliver, { name: "onChange", requiresObservable: false });
+  enqueue(0);
+}
+
+/** Lets the other reactions go first, so that what they derive belongs to the same change. */
+function enqueue(turn: number): void {
+  const id = scheduledIn;
+  const isLast = (): boolean => turn > 0 && (turn === MAX_TURNS || queuedReactions() === 0);
+  const takeTurn = (): void => {
+    // A later transaction has queued a turn of its own.
+    if (scheduledIn !== id) return;
+    if (isLast()) deliver();
+    else enqueue(turn + 1);
+  };
+  autorun(takeTurn, { name: "onChange", requiresObservable: false });
 }
 
 function deliver(): void {

@@ -15,7 +15,7 @@ import {
   type Node,
 } from "../core/node.js";
 import type { Baseline } from "./baseline.js";
-import { isInHunk, itemsBefore, type Hunk } from "./hunks.js";
+import { hunkAt, isResized, itemsBefore, totalGrowth, type Hunk } from "./hunks.js";
 
 /**
  * - `"identity"`: another model is a difference, even with equal fields.
@@ -82,24 +82,32 @@ export class Comparison {
 
   private listsDiffer(old: ListNode, now: ListNode): boolean {
     const { items, field } = now;
-    if (this.holdsSameMembers(old, now)) return false;
     const hunks = this.hunksToCompare(old, now);
-    if (hunks.some(({ before, length }) => before.length !== length)) return true;
-    for (const { at, before } of hunks) {
-      if (before.some((item, offset) => this.differs(now, field, item, items[at + offset])))
-        return true;
+    if (!this.isOnlyReordered(now, hunks)) {
+      if (hunks.some(isResized)) return true;
+      for (const { at, before } of hunks) {
+        for (let offset = 0; offset < before.length; offset++) {
+          const [was, is] = [before[offset], items[at + offset]];
+          if (was !== is && this.differs(now, field, was, is)) return true;
+        }
+      }
     }
-    for (const child of this.editedOutside(old, now, hunks))
-      if (this.nodesDiffer(child, child)) return true;
+    for (const child of this.editedIn(now)) {
+      if (this.isInPlace(child, hunks) && this.nodesDiffer(child, child)) return true;
+    }
     return false;
   }
 
-  holdsSameMembers(old: ListNode, now: ListNode): boolean {
-    if (now.kind !== "set" || this.strictness !== "meaning") return false;
-    const members = this.baseline.items(old);
+  /** Whether a Set has the members that it had, where their order makes no difference. */
+  isOnlyReordered({ kind, value }: ListNode, hunks: readonly Hunk[]): boolean {
     const isKept = (member: unknown): boolean =>
-      Set.prototype.has.call(now.value, member) && !this.differs(now, now.field, member, member);
-    return members.length === now.items.length && members.every(isKept);
+      Set.prototype.has.call(value, member) && !this.baseline.records.has(nodeOf(member)!);
+    return (
+      kind === "set" &&
+      this.strictness === "meaning" &&
+      !totalGrowth(hunks) &&
+      hunks.every(({ before }) => before.every(isKept))
+    );
   }
 
   hunksToCompare(old: ListNode, now: ListNode): readonly Hunk[] {
@@ -115,8 +123,7 @@ export class Comparison {
 
   /** Whether a removal here and an insertion there left equal items in every position. */
   private cancelOut(list: ListNode, hunks: readonly Hunk[]): boolean {
-    const growth = ({ before, length }: Hunk): number => length - before.length;
-    if (!hunks.some(growth) || hunks.reduce((sum, hunk) => sum + growth(hunk), 0)) return false;
+    if (!hunks.some(isResized) || totalGrowth(hunks)) return false;
     const { items } = list;
     let cursor = 0;
     let position = 0;
@@ -135,11 +142,16 @@ export class Comparison {
     return before === after || !this.differs(list, list.field, before, after);
   }
 
-  /** The items that stayed in place, and have changes in them. */
-  *editedOutside(old: ListNode, now: ListNode, hunks: readonly Hunk[]): Iterable<Node> {
-    if (old !== now) return;
-    for (const child of this.baseline.records.get(now)?.below ?? []) {
-      if (!hunks.length || !isInHunk(hunks, indexIn(now, child))) yield child;
-    }
+  /** The items of a list that were in the baseline, and have changes in them. */
+  editedIn(list: ListNode): Iterable<Node> {
+    return this.baseline.records.get(list)?.below ?? [];
+  }
+
+  /** Whether no hunk has put this item in the place of another. */
+  isInPlace(item: Node, hunks: readonly Hunk[]): boolean {
+    if (!hunks.length) return true;
+    const index = indexIn(item.parent as ListNode, item);
+    const hunk = hunkAt(hunks, index);
+    return !hunk || hunk.before[index - hunk.at] === item.value;
   }
 }

@@ -14,7 +14,7 @@ import { Encoder, isInSnapshot, PRESENT } from "../model/encode.js";
 import type { Patch } from "../snapshot/patch.js";
 import type { Baseline } from "./baseline.js";
 import { Comparison, type Strictness } from "./comparison.js";
-import { firstIndex, type Hunk } from "./hunks.js";
+import { firstIndex, hunkAt, type Hunk } from "./hunks.js";
 
 /** One entry of `holder` that differs. `ABSENT` on one side makes it an addition or a removal. */
 export interface Difference {
@@ -25,7 +25,10 @@ export interface Difference {
   after: unknown;
 }
 
-export function differencesFrom(baseline: Baseline, strictness: Strictness): Difference[] {
+export function differencesFrom(
+  baseline: Baseline,
+  strictness: Exclude<Strictness, "meaning">,
+): Difference[] {
   const differ = new Differ(baseline, strictness);
   differ.nodes(baseline.root, baseline.root, "");
   return differ.found;
@@ -59,11 +62,8 @@ class Differ extends Comparison {
     const old = ownedNode(field, before);
     const now = ownedNode(field, after);
     if (old && now && this.canDescend(holder, old, now)) return this.nodes(old, now, path);
-    if (!this.differs(holder, field, before, after)) return;
-    this.found.push({ path, holder, field, before, after });
-    // An item that moved may have been edited too. A patch carries it whole; a mark shows where.
-    if (now && old !== now && this.strictness === "meaning" && isList(holder))
-      this.nodes(now, now, path);
+    if (this.differs(holder, field, before, after))
+      this.found.push({ path, holder, field, before, after });
   }
 
   private canDescend(holder: Node, old: Node, now: Node): boolean {
@@ -77,12 +77,12 @@ class Differ extends Comparison {
   }
 
   private lists(old: ListNode, now: ListNode, path: string): void {
-    if (this.holdsSameMembers(old, now)) return;
     const hunks = this.hunksToCompare(old, now);
     for (const hunk of hunks) this.hunk(now, hunk, path);
-    const indexes = Array.from(this.editedOutside(old, now, hunks), (child) => indexIn(now, child));
+    const indexes = Array.from(this.editedIn(now), (child) => indexIn(now, child));
     for (const index of indexes.sort((a, b) => a - b)) {
-      this.entry(now, now.field, now.items[index], now.items[index], `${path}/${index}`);
+      const item = now.items[index];
+      if (!hunkAt(hunks, index)) this.entry(now, now.field, item, item, `${path}/${index}`);
     }
   }
 

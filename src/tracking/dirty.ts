@@ -1,9 +1,9 @@
 import { compareShallow, untracked } from "mobx";
 import { setEntry } from "../collections/edit.js";
-import { keyOf, observeContents, recordingParent } from "../core/ancestry.js";
+import { isRecordedBy, observeContents } from "../core/ancestry.js";
 import { fail, show } from "../core/errors.js";
 import { fieldNamed, modelNodeOf } from "../core/model-node.js";
-import { fieldAt, isList, ownedNode, type KeyedNode, type Node } from "../core/node.js";
+import type { KeyedNode, Node } from "../core/node.js";
 import { snapshotOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
 import type { Snapshot } from "../model/types.js";
@@ -12,6 +12,7 @@ import type { Patch } from "../snapshot/patch.js";
 import { replay } from "../snapshot/replay.js";
 import { advance, Baseline } from "./baseline.js";
 import { Comparison } from "./comparison.js";
+import { counterpartOf } from "./counterparts.js";
 import { differencesFrom, forwardPatches } from "./differences.js";
 import { dirtyPaths } from "./dirty-paths.js";
 import { announceReset } from "./resets.js";
@@ -34,20 +35,6 @@ export interface DirtyTracker<Root extends ModelBase = ModelBase> {
   /** On success, the snapshot that was sent becomes the baseline. Later edits stay dirty. */
   save<Result>(send: (snapshot: Snapshot<Root>) => Result | PromiseLike<Result>): Promise<Result>;
   dispose(): void;
-}
-
-/** What a node is compared with: itself, or for a newcomer, what it took the place of. */
-function counterpartOf(node: Node, comparison: Comparison): Node | undefined {
-  const { baseline } = comparison;
-  if (baseline.includes(node)) return node;
-  const holder = node.parent && counterpartOf(node.parent, comparison);
-  if (!holder) return undefined;
-  const key = keyOf(node);
-  const value = isList(holder) ? baseline.items(holder)[key as number] : baseline.get(holder, key);
-  const old = ownedNode(fieldAt(holder, key), value);
-  if (!old || !comparison.areComparable(old, node)) return undefined;
-  // A position in a list is no identity, unless the list has gained and lost nothing by it.
-  return isList(holder) && comparison.nodesDiffer(holder, node.parent!) ? undefined : old;
 }
 
 /** Compares a model's subtree with a baseline, by value and at every depth. */
@@ -164,10 +151,4 @@ export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Ro
       revision.advance();
     },
   };
-}
-
-function isRecordedBy(start: Node, root: Node): boolean {
-  let node: Node | undefined = start;
-  while (node && node !== root) node = recordingParent(node);
-  return !!node;
 }

@@ -1,12 +1,12 @@
 import { ConflictError, fail } from "../core/errors.js";
+import { buildingFor } from "../core/invariants.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { extrasOf, nodeOf, type ModelNode } from "../core/node.js";
 import { runTransaction } from "../core/transaction.js";
-import { postponingRules } from "../model/construct.js";
-import { PRESENT } from "../model/encode.js";
+
 import type { ModelBase } from "../model/model.js";
 import { checkOptions } from "../model/rules.js";
-import { copyNode } from "../snapshot/clone.js";
+import { copyNode, TRACKED } from "../snapshot/clone.js";
 import { replay } from "../snapshot/replay.js";
 import { advance, Baseline } from "./baseline.js";
 import { Merge, pairUp, type Twins } from "./merge.js";
@@ -17,8 +17,8 @@ const drafts = new WeakMap<ModelNode, { original: ModelNode; baseline: Baseline;
 /** An isolated copy to edit. Field rules hold in it, but invariants wait for `commit`. */
 export function draft<Instance extends ModelBase>(model: Instance): Instance {
   const original = modelNodeOf(model, "draft");
-  return runTransaction("draft", "action", undefined, () => {
-    const copy = nodeOf(postponingRules([], () => copyNode(original, PRESENT)))!.owner;
+  return runTransaction("draft", "tracked", undefined, () => {
+    const copy = nodeOf(buildingFor("draft", () => copyNode(original, TRACKED)))!.owner;
     const twins: Twins = new WeakMap();
     pairUp(copy, original, (mine, theirs) => {
       twins.set(mine, theirs);

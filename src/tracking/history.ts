@@ -1,12 +1,12 @@
 import { fail, show } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
-import type { Node } from "../core/node.js";
+import { isList, type Node } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
-import { journal } from "../core/transaction.js";
+import { current, provisionally } from "../core/transaction.js";
 import type { ModelBase } from "../model/model.js";
 import { checkOptions } from "../model/rules.js";
 import { replay } from "../snapshot/replay.js";
-import { Baseline } from "./baseline.js";
+import { advance, Baseline } from "./baseline.js";
 import { atBatchEnd } from "./batch-end.js";
 import { Comparison } from "./comparison.js";
 import { differencesFrom } from "./differences.js";
@@ -36,11 +36,23 @@ function discard(steps: Step[]): void {
   for (const step of steps) for (const baseline of step) baseline.dispose();
 }
 
-function changedFields(baseline: Baseline): string {
-  const fields = differencesFrom(baseline, "identity").map(
-    ({ holder, field }) => `${holder.owner.id}.${field.index}`,
+/** Names the places that a baseline differs in. All the items of a list are one place. */
+function changedPlaces(baseline: Baseline): string {
+  const places = differencesFrom(baseline, "identity").map(({ holder, path }) =>
+    isList(holder) ? holder.id : holder.id + path.slice(path.lastIndexOf("/")),
   );
-  return [...new Set(fields)].sort().join();
+  return [...new Set(places)].sort().join();
+}
+
+/** Whether restoring `earlier` makes it needless to restore `later`, as in a burst of typing. */
+function covers(earlier: Baseline, later: Baseline): boolean {
+  if (later.departed) return false;
+  return [...later.records].every(
+    ([node, { hunks, ranks, slots }]) =>
+      !hunks &&
+      !ranks &&
+      [...(slots?.keys() ?? [])].every((key) => earlier.records.get(node)?.slots?.has(key)),
+  );
 }
 
 /** Undo and redo for a model's subtree, with one step per change event. */
@@ -54,32 +66,61 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
   const revision = new Revision();
   const listening = { onChange: () => atBatchEnd(closeStep), visitors: new WeakSet<Node>() };
   let stacks: Record<"undo" | "redo", Step[]> = { undo: [], redo: [] };
-  let latest: { fields: string; time: number } | undefined;
+  let latest: { places: string; time: number } | undefined;
+  let disposed = false;
   /** Holds what is not yet a step: an open batch, delayed writes, or changes that net to nil. */
   let open = new Baseline(root, listening);
 
   const hasOpenStep = (): boolean => new Comparison(open, "identity").hasChanged();
 
+  const reopen = (): void => advance(open, new Baseline(root, listening), (now) => (open = now));
+
   function takeOpen(): Baseline {
     const taken = open;
     taken.seal();
     open = new Baseline(root, listening);
+    provisionally({
+      undo() {
+        open.dispose();
+        open = taken;
+      },
+    });
     return taken;
   }
 
+  /** `change` edits the stacks, and returns the steps that it dropped. A rollback takes it back. */
+  function changeStacks(change: () => Step[]): void {
+    const before = stacks;
+    if (current.depth) stacks = { undo: [...before.undo], redo: [...before.redo] };
+    const dropped = change();
+    revision.advance();
+    provisionally({
+      keep: () => discard(dropped),
+      undo() {
+        stacks = before;
+        latest = undefined;
+        revision.advance();
+      },
+    });
+  }
+
   function closeStep(): void {
-    if (!open.records.size) return open.restart();
+    if (!open.records.size && !current.depth) return open.restart();
     if (!hasOpenStep()) return;
     const previous = latest;
-    latest = mergeWithin ? { fields: changedFields(open), time: Date.now() } : undefined;
+    latest = mergeWithin ? { places: changedPlaces(open), time: Date.now() } : undefined;
     const merges =
-      latest && latest.fields === previous?.fields && latest.time - previous.time <= mergeWithin;
-    const step = (merges && stacks.undo.pop()) || [];
-    step.push(takeOpen());
-    stacks.undo.push(step);
-    if (stacks.undo.length > limit) discard([stacks.undo.shift()!]);
-    if (stacks.redo.length) discard(stacks.redo.splice(0));
-    revision.advance();
+      latest && latest.places === previous?.places && latest.time - previous.time <= mergeWithin;
+    changeStacks(() => {
+      const step = (merges && stacks.undo.pop()) || [];
+      if (step.length && covers(step.at(-1)!, open)) {
+        stacks.undo.push(step);
+        reopen();
+      } else stacks.undo.push([...step, takeOpen()]);
+      const dropped = stacks.redo.splice(0);
+      if (stacks.undo.length > limit) dropped.push(stacks.undo.shift()!);
+      return dropped;
+    });
   }
 
   function travel(from: "undo" | "redo", to: "undo" | "redo", entry: EntryPoint): void {
@@ -88,25 +129,15 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
     if (!step) return;
     replay(root, from, entry, (postponing) =>
       postponing(() => {
-        // The steps know nothing of changes that netted to nil, such as an array swapped for its equal.
+        // No step knows of changes that netted to nil, such as an array swapped for its equal.
         restore(open);
-        open.restart();
-        const before = stacks;
-        const wayBack = [open];
-        journal.push({
-          keep: () => discard([step]),
-          undo() {
-            discard([wayBack, [open]]);
-            open = new Baseline(root, listening);
-            stacks = before;
-            revision.advance();
-          },
-        });
+        reopen();
         for (const baseline of step.toReversed()) restore(baseline);
-        takeOpen();
-        stacks = { ...stacks, [from]: stacks[from].slice(0, -1), [to]: [...stacks[to], wayBack] };
         latest = undefined;
-        revision.advance();
+        changeStacks(() => {
+          stacks[to].push([takeOpen()]);
+          return [stacks[from].pop()!];
+        });
       }),
     );
   }
@@ -120,10 +151,10 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
   const canRedo = revision.derive(root, () => stacks.redo.length > 0 && !hasOpenStep());
 
   function clear(): void {
-    discard([...stacks.undo.splice(0), ...stacks.redo.splice(0)]);
-    open.restart();
+    if (disposed) return;
+    reopen();
     latest = undefined;
-    revision.advance();
+    changeStacks(() => [...stacks.undo.splice(0), ...stacks.redo.splice(0)]);
   }
 
   return {
@@ -137,8 +168,9 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
     redo,
     clear,
     dispose() {
-      open.dispose();
       clear();
+      open.dispose();
+      disposed = true;
     },
   };
 }

@@ -59,16 +59,24 @@ export function itemsBefore(
   start = 0,
   end = items.length,
 ): unknown[] {
-  const parts: unknown[][] = [];
-  for (const hunk of hunks) {
-    parts.push(items.slice(start, hunk.at), hunk.before);
-    start = hunk.at + hunk.length;
+  const before: unknown[] = [];
+  for (const hunk of [...hunks, { at: end, length: 0, before: [] }]) {
+    while (start < hunk.at) before.push(items[start++]);
+    for (const item of hunk.before) before.push(item);
+    start += hunk.length;
   }
-  return [...parts, items.slice(start, end)].flat();
+  return before;
 }
 
-export function isInHunk(hunks: readonly Hunk[], index: number): boolean {
-  return (
-    index >= (hunks[firstIndex(hunks, (hunk) => hunk.at + hunk.length > index)]?.at ?? Infinity)
-  );
+export function hunkAt(hunks: readonly Hunk[], index: number): Hunk | undefined {
+  const hunk = hunks[firstIndex(hunks, ({ at, length }) => at + length > index)];
+  return hunk && hunk.at <= index ? hunk : undefined;
+}
+
+export function isResized({ before, length }: Hunk): boolean {
+  return before.length !== length;
+}
+
+export function totalGrowth(hunks: readonly Hunk[]): number {
+  return hunks.reduce((sum, { before, length }) => sum + length - before.length, 0);
 }

@@ -51,7 +51,16 @@ export function restore(baseline: Baseline, { only, copyEmigrants }: RestoreOpti
     else if (copyEmigrants) emigrants.add(node);
   }
   // Planned first, because the baseline goes on hearing of what happens next.
-  const steps = [...records].flatMap(([node, record]) => plan(node, record, isCovered));
+  const changed = new Set(
+    only ? [only.model, ...(baseline.departed?.keys() ?? [])] : records.keys(),
+  );
+  const steps: (() => void)[] = [];
+  for (const node of changed) {
+    const record = records.get(node);
+    if (!record) continue;
+    for (const child of record.below ?? []) changed.add(child);
+    for (const step of plan(node, record, isCovered)) steps.push(step);
+  }
   for (const node of emigrants) {
     const { parent, key } = placeOf(node);
     if (!isCovered(parent, key)) continue;

@@ -15,10 +15,12 @@ import {
   runInAction,
   trackDirty,
   trackHistory,
+  transact,
   type ChangeEvent,
   type Patch,
 } from "mobx-settle";
 import { expect, test } from "vitest";
+import { abandon } from "../support/helpers";
 import { runReal, settings, steps, type Step } from "./steps";
 import { childrenOf, Item, plainText, realWorld, Root, type World } from "./world";
 
@@ -128,13 +130,20 @@ test("undoing everything gives the first state and a clean tracker; redoing give
       const world = worldAfter(setUp);
       const dirty = trackDirty(world.root);
       const history = trackHistory(world.root);
+      const failing = (step: Step, use: () => void) =>
+        expect(() =>
+          transact(() => abandon(runReal(world, step), use(), runReal(world, step))),
+        ).toThrow();
       const states = [describeTree(world)];
       const snapshots = [getSnapshot(world.root)];
       const stop = onChange(world.root, () => {
         states.push(describeTree(world));
         snapshots.push(getSnapshot(world.root));
       });
-      for (const step of all) runReal(world, step);
+      all.forEach((step, index) => {
+        if (index % 4 === 3) failing(step, [history.undo, history.redo, history.clear][index % 3]);
+        runReal(world, step);
+      });
       stop();
       // An item that has left the tree, and has since got a parent that was never in it, cannot come back.
       for (const item of world.pool.filter((each) => !itemsIn(world.root).includes(each))) {
@@ -231,5 +240,33 @@ test("a commit leaves alone the fields that the draft did not change, or changes
       }
     }),
     settings(300),
+  );
+});
+
+test("however steps merge, undoing everything gives the first state", () => {
+  fc.assert(
+    fc.property(steps(10), steps(12), (setUp, all) => {
+      const world = worldAfter(setUp);
+      const first = describeTree(world);
+      const history = trackHistory(world.root, { mergeWithin: Infinity });
+      for (const step of all) {
+        runReal(world, step);
+        runReal(
+          world,
+          "args" in step
+            ? { ...step, args: [step.args[0], step.args[3], step.args[1], step.args[2]] }
+            : step,
+        );
+      }
+      const last = getSnapshot(world.root);
+      const hasSteps = history.canUndo;
+      for (const item of world.pool.filter((each) => !itemsIn(world.root).includes(each)))
+        item.set({ parts: [], spare: null });
+      while (history.canUndo) history.undo();
+      if (hasSteps) expect(describeTree(world)).toBe(first);
+      while (history.canRedo) history.redo();
+      expect(getSnapshot(world.root)).toEqual(last);
+    }),
+    settings(200),
   );
 });

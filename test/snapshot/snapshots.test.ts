@@ -1,6 +1,7 @@
 import {
   applySnapshot,
   clone,
+  draft,
   field,
   fromSnapshot,
   getSnapshot,
@@ -213,4 +214,43 @@ test("a clone shares no state or listener", () => {
   copy.settings.sizes.pop();
   expect([getSnapshot(order), events, copy.selected]).toEqual([getSnapshot(orderOf("a")), [], "a"]);
   expect(parentOf(clone(order.lines[0]))).toBeUndefined();
+});
+
+test("a getter that loads, clones or drafts depends on what it read", () => {
+  class View extends Model({ raw: { title: "" }, order: field.child(Order) }) {
+    get copies() {
+      return [
+        fromSnapshot(Order, this.raw).title,
+        clone(this.order).selected,
+        draft(this.order).labels.size,
+      ].join();
+    }
+  }
+  const view = new View();
+  const seen = seenBy(() => view.copies);
+  view.raw.title = "a";
+  view.order.selected = "b";
+  view.order.labels.add("c");
+  expect(seen).toEqual([",,0", "a,,0", "a,b,0", "a,b,1"]);
+});
+
+test("a codec may use null, unless the field does", () => {
+  const codec = {
+    encode: (n: number) => (n === Infinity ? null : n),
+    decode: (n: number | null) => n ?? Infinity,
+  };
+  const Limit = Model({ most: field(Infinity, { codec }) });
+  expect(fromSnapshot(Limit, getSnapshot(new Limit())).most).toBe(Infinity);
+  expect(() =>
+    getSnapshot(new (Model({ most: field(Infinity, { codec, nullable: true }) }))()),
+  ).toThrow("as null");
+});
+
+test("rows of plain data that only moved are kept, and a union member refuses another's snapshot", () => {
+  const model = new (Model({ rows: [{ n: 1 }, { n: 2 }] }))();
+  const [first] = model.rows;
+  applySnapshot(model, { rows: [{ n: 2 }, { n: 1 }] });
+  expect(model.rows[1]).toBe(first);
+  const [circle] = new Group({ shapes: [new Circle()] }).shapes;
+  expect(() => applySnapshot(circle, { $type: "group" })).toThrow('must have the $type "circle"');
 });

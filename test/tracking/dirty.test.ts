@@ -17,6 +17,16 @@ test.each<[string, (order: Order) => unknown, string[]]>([
   ],
   ["another child", (order) => (order.address = new Address({ zip: "1" })), ["/address/zip"]],
   ["equal models in place of the old", (order) => (order.lines = order.lines.map(clone)), []],
+  [
+    "an edit among equal models",
+    (order) => (order.lines = order.lines.map(clone))[1].setQuantity(2),
+    ["/lines/1/quantity"],
+  ],
+  [
+    "an edit after a filter",
+    (order) => (order.lines = order.lines.slice(1))[1].setQuantity(2),
+    ["/lines", "/lines/1/quantity"],
+  ],
   ["a value changed back", (order) => order.setTitle("x").setTitle(""), []],
   ["a member toggled off and on", ({ labels }) => labels.delete("a") && labels.add("a"), []],
   ["a transient field", (order) => (order.selected = "a"), []],
@@ -158,4 +168,13 @@ describe("save", () => {
     await first();
     expect(dirty.isDirty).toBe(false);
   });
+});
+
+test("a new model is compared with the one that had its key", () => {
+  const order = orderOf("a", "b");
+  const dirty = trackDirty(order);
+  order.lines = [new Line({ id: "c" }), new Line({ id: "b", quantity: 2 }), new Line({ id: "a" })];
+  expect(
+    order.lines.map((line) => [dirty.isDirtyAt(line, "id"), dirty.isDirtyAt(line)].join()),
+  ).toEqual(["true,true", "false,true", "false,false"]);
 });

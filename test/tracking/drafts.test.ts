@@ -1,4 +1,6 @@
 import {
+  applySnapshot,
+  field,
   commit,
   ConflictError,
   draft,
@@ -124,4 +126,33 @@ test("invariants wait for commit, and a failed commit can be tried again", () =>
   commit(copy.setHi(6));
   expect(range.toJSON()).toEqual({ lo: 5, hi: 6 });
   expect(() => commit(range)).toThrow("not a draft");
+});
+
+test("a row of plain data that a snapshot removed is a conflict, not another row", () => {
+  const model = new (Model({ rows: [1, 2, 3].map((id) => ({ id, note: "" })) }))();
+  const copy = draft(model);
+  copy.rows[0].note = "for 1";
+  applySnapshot(model, {
+    rows: [
+      { id: 2, note: "" },
+      { id: 3, note: "changed" },
+    ],
+  });
+  expect(() => commit(copy)).toThrow(ConflictError);
+});
+
+test("invariants wait for models made in a draft, and stop waiting when one leaves for a real tree", () => {
+  class Range extends Model({ lo: 0, hi: 1 }) {
+    invariant() {
+      return this.lo <= this.hi || "is reversed";
+    }
+  }
+  const plan = new (Model({ ranges: field.list(Range) }))({ ranges: [{}] });
+  const copy = draft(plan);
+  applySnapshot(copy, { ranges: [{ lo: 5 }, { lo: 5 }] });
+  copy.ranges.push({ lo: 5 } as Range);
+  const taken = copy.ranges.splice(0);
+  for (const range of taken) expect(() => plan.ranges.push(range)).toThrow("is reversed");
+  plan.ranges.push(taken[0].setHi(6));
+  expect(() => plan.ranges.pop()!.setHi(0)).toThrow("is reversed");
 });

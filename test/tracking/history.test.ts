@@ -156,3 +156,48 @@ test("an array swapped for its equal is no step, and does not derail the steps b
   order.title = "x";
   expect([history.canUndo, history.canRedo]).toEqual([false, false]);
 });
+
+test.each(["clear", "undo", "redo"] as const)(
+  "%s in a transaction that fails leaves the history as it was",
+  (action) => {
+    const order = orderOf("a");
+    const history = trackHistory(order);
+    order.setTitle("1").setTitle("2");
+    history.undo();
+    expect(() =>
+      transact(() => abandon(order.lines.pop(), history[action](), order.setTitle("lost"))),
+    ).toThrow("abandoned");
+    const titles = [history.redo, history.undo, history.undo].map((move) => (move(), order.title));
+    expect([titles, idsOf(order.lines), history.canUndo]).toEqual([["2", "1", ""], "a", false]);
+  },
+);
+
+test("what a reaction derives from a change is part of its step, in whatever order it was written", () => {
+  for (const values of [
+    { a: 1, b: 1 },
+    { b: 1, a: 1 },
+  ]) {
+    const model = new (Model({ a: 0, b: 0, double: 0 }))();
+    const history = trackHistory(model);
+    seenBy(() => model.setDouble(model.b * 2));
+    model.set(values);
+    history.undo();
+    expect([getSnapshot(model), history.canUndo, history.canRedo]).toEqual([
+      { a: 0, b: 0, double: 0 },
+      false,
+      true,
+    ]);
+  }
+});
+
+test("an item that was edited in a transient list comes back as it left", () => {
+  const model = new (Model({
+    lines: field.list(Line),
+    bin: field.list(Line, { transient: true }),
+  }))({ lines: [{}] });
+  const history = trackHistory(model);
+  transact(() => model.bin.push(model.lines.pop()!));
+  model.bin[0].quantity = 5;
+  history.undo();
+  expect(model.lines[0].quantity).toBe(1);
+});

@@ -1,0 +1,53 @@
+// Dirty state goes by value, so a newcomer is compared with the node whose place it took.
+import { isRecordedBy, keyOf } from "../core/ancestry.js";
+import { fieldAt, isList, nodeOf, ownedNode, type ListNode, type Node } from "../core/node.js";
+import type { Baseline } from "./baseline.js";
+import type { Comparison } from "./comparison.js";
+
+/** The old items of each keyed list, by key. */
+const indexes = new WeakMap<Baseline, Map<ListNode, Map<unknown, Node>>>();
+
+/** What a node is compared with: itself, its predecessor, or nothing if it is simply new. */
+export function counterpartOf(node: Node, comparison: Comparison): Node | undefined {
+  const { baseline } = comparison;
+  if (baseline.includes(node)) return node;
+  // Where nothing has left, nothing has been replaced.
+  const holder = baseline.departed && node.parent && counterpartOf(node.parent, comparison);
+  if (!holder) return undefined;
+  const old = isList(holder)
+    ? predecessorIn(holder, node, comparison)
+    : ownedNode(fieldAt(holder, node.key), baseline.get(holder, node.key));
+  return old && comparison.areComparable(old, node) ? old : undefined;
+}
+
+function predecessorIn(list: ListNode, item: Node, comparison: Comparison): Node | undefined {
+  const { baseline } = comparison;
+  const before = baseline.items(list);
+  const now = item.parent as ListNode;
+  const atSameIndex =
+    before.length === now.items.length
+      ? ownedNode(list.field, before[keyOf(item) as number])
+      : undefined;
+  if (atSameIndex && !comparison.nodesDiffer(atSameIndex, item)) return atSameIndex;
+  // A position says which model is which only in a list that was assigned whole, and has no key.
+  const isByPosition = item.kind !== "model" || list !== now;
+  const old = list.field.itemKey
+    ? indexOf(list, baseline).get(idOf(item))
+    : isByPosition && atSameIndex;
+  return old && !isRecordedBy(old, baseline.root) ? old : undefined;
+}
+
+function idOf({ owner, parent }: Node, baseline?: Baseline, list = parent as ListNode): unknown {
+  const field = owner.shape.fieldsByKey.get(list.field.itemKey!);
+  return field && (baseline ? baseline.get(owner, field) : owner.get(field));
+}
+
+function indexOf(list: ListNode, baseline: Baseline): Map<unknown, Node> {
+  const lists = indexes.get(baseline) ?? new Map<ListNode, Map<unknown, Node>>();
+  indexes.set(baseline, lists);
+  if (!lists.has(list)) {
+    const nodes = baseline.items(list).map((item) => nodeOf(item)!);
+    lists.set(list, new Map(nodes.map((node) => [idOf(node, baseline, list), node])));
+  }
+  return lists.get(list)!;
+}
