@@ -1,8 +1,8 @@
 // What the panel shows of one field or getter, taken from its node and its cache.
-import { transaction, untracked } from "mobx";
+
 import type { Cell } from "../core/node.js";
 import type { GetterInfo, GetterState, Member } from "../inspect/getter-graph.js";
-import { refresh } from "../model/reflection.js";
+
 import type { PanelContext } from "./context.js";
 import { modelNodeFor } from "./members.js";
 import { preview } from "./preview.js";
@@ -49,29 +49,4 @@ export function factsOf(member: Member, panel: PanelContext): Facts {
       ? "no value"
       : `${cell.failed ? "threw " : ""}${preview(cell.value)}`;
   return { ...info, role: "getter", state, value };
-}
-
-/**
- * Reruns getters that were cached before inspection began, and any such among their inputs, so
- * that the graph becomes complete. It is called only at the user's own request.
- */
-export function trace(getters: readonly Member[], panel: PanelContext): void {
-  transaction(() => {
-    for (let due = getters; due.length;) {
-      for (const { model, key } of due) refresh(model, key as never);
-      due.forEach(read);
-      due = due
-        .flatMap((getter) => infoOf(getter, panel).dependsOn)
-        .filter((input) => isGetter(input) && infoOf(input, panel).state === "unknown");
-    }
-    getters.forEach(read);
-  });
-}
-
-function read({ model, key }: Member): void {
-  try {
-    untracked(() => Reflect.get(model, key));
-  } catch {
-    // The error is cached, and is shown as the getter's value.
-  }
 }

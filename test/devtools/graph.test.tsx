@@ -137,12 +137,17 @@ describe("getters cached before the panel was there", () => {
     render(<Inspector model={invoice} />);
     nextFrame();
     expect(textOf(node("total"))).toBe("total 62.5 unknown");
-    expect(textOf(view("Graph"))).toContain("3 getters ran before inspection began");
+    expect(textOf(view("Graph"))).toContain("the state of 3 getters is unknown");
     expect(textOf(view("Why"))).toContain("call inspect(model) before the first read");
     expect(ran).toEqual([]);
 
     change(() => fireEvent.click(screen.getByText("Rerun now")));
-    expect(textOf(node("total"))).toBe("total 62.5 fresh 1 run ran");
+    expect(edges()).toHaveLength(6);
+    const runs = ran.filter((key) => key === "total").length;
+    expect(textOf(node("total"))).toBe(`total 62.5 fresh ${runs} runs ran`);
+    change(() => (invoice.rate = 0.5));
+    expect([node("subtotal").dataset.state, node("tax").dataset.state]).toEqual(["fresh", "stale"]);
+    change(() => invoice.total);
     change(() => (invoice.lines[2]!.price = 1));
     expect(node("total").dataset.state).toBe("check");
   });

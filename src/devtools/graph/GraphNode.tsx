@@ -52,7 +52,7 @@ export function MemberNode({ member, box }: { member: Member; box: Box }): React
       {facts.role === "getter" && (
         <span className="msi-foot">
           <StateLabel state={facts.state} />{" "}
-          {facts.state !== "unknown" && <span>{describeRuns(facts.runs)}</span>}
+          {(facts.state !== "unknown" || facts.runs > 0) && <span>{describeRuns(facts.runs)}</span>}
         </span>
       )}{" "}
       <Tags>

@@ -1,8 +1,9 @@
 import { useState, type ReactElement } from "react";
 import { usePanel } from "../context.js";
-import { infoOf, trace } from "../facts.js";
+import { infoOf } from "../facts.js";
 import { gettersOf, modelNodeFor } from "../members.js";
 import { MemberList, StateLabel, Tag } from "../parts.js";
+import { trace } from "../trace.js";
 import { counted, formatCount } from "../wording.js";
 import { Canvas } from "./Canvas.js";
 import { touchedIn } from "./GraphNode.js";
@@ -38,8 +39,8 @@ function ModelGraph(): ReactElement {
       {unknown.length > 0 && (
         <div className="msi-notice">
           <span>
-            {counted(unknown.length, "getter")} ran before inspection began. Inputs appear at the
-            next run.
+            Inspection began after the first read, so the state of{" "}
+            {counted(unknown.length, "getter")} is unknown.
           </span>
           <button type="button" className="msi-button" onClick={() => trace(unknown, panel)}>
             Rerun now

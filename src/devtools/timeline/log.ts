@@ -1,5 +1,5 @@
-// A bounded summary of events, by transaction. It is fed in the middle of changes, so it reads no
-// model, and names things at once: a path may mean another item by the time that it is shown.
+// A bounded summary of events, by transaction. It names things as they happen, since a path may
+// mean another item by the time that it is shown.
 import { isList, nodeOf } from "../../core/node.js";
 import type { InspectorEvent } from "../../inspect/events.js";
 import type { Member } from "../../inspect/getter-graph.js";
@@ -95,6 +95,7 @@ export class Timeline {
   readonly groups: Group[] = [];
   readonly latest = new LatestChange();
   private readonly lastRuns = new WeakMap<ModelBase, string>();
+  private lastId = 0;
 
   constructor(
     private readonly root: ModelBase,
@@ -105,6 +106,9 @@ export class Timeline {
   }
 
   add(event: InspectorEvent): void {
+    // An event can be on record before it is delivered.
+    if (event.id <= this.lastId) return;
+    this.lastId = event.id;
     if (this.groups.at(-1)?.id !== event.transactionId) {
       const name = event.type === "transaction" ? event.name : undefined;
       if (this.groups.push(new Group(event.transactionId, name)) > MAX_GROUPS) this.groups.shift();

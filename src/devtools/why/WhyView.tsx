@@ -1,10 +1,11 @@
 import type { ReactElement, ReactNode } from "react";
 import type { Member } from "../../inspect/getter-graph.js";
 import { usePanel } from "../context.js";
-import { factsOf, trace, type GetterFacts, type ShownState } from "../facts.js";
+import { factsOf, type GetterFacts, type ShownState } from "../facts.js";
 import { idOf, nameOfMember } from "../members.js";
 import { MemberList, StateLabel, Tag } from "../parts.js";
 import { readersOf } from "../relations.js";
+import { trace } from "../trace.js";
 import { formatCount, formatMs } from "../wording.js";
 import { Causes } from "./Causes.js";
 
@@ -14,7 +15,7 @@ const MEANINGS: Record<ShownState, string> = {
   check: "Something further up has changed. It runs again only if an input comes out different.",
   unread: "Nothing is cached. It runs when something reads it.",
   unknown:
-    "It was cached before inspection began, so its inputs are unknown until it next runs. " +
+    "It, or a getter that it reads, was cached before inspection began, so not all its inputs are known. " +
     "To see it from the start, call inspect(model) before the first read, and pass the result as the inspection prop.",
   uncached: "It has cache: false, so it runs at every read, and its inputs count as its reader's.",
 };
