@@ -105,7 +105,7 @@ export class Editor {
   startNew(): void {
     const { seller, currency, daysToPay } = this.invoice;
     applySnapshot(this.invoice, { seller, currency, daysToPay, blocks: [{ lines: [{}] }] });
-    this.say(`Started a new invoice. ${UNDO_HINT}`);
+    this.say(`Started a new invoice. Saving it replaces any that is stored. ${UNDO_HINT}`);
   }
 
   loadGeneratedLines(count: number): void {

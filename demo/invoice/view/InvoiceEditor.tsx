@@ -34,8 +34,8 @@ export function InvoiceEditor({ editor }: { editor: Editor }): ReactElement {
         <h1>Invoice editor</h1>
         <p className="lede">
           The whole course, in one working tool. Change a price and see its cell marked; type a word
-          there and see it refused; press Ctrl+Z. Then load 10,000 lines, save, and edit one: the
-          timeline shows that only that line and the totals above it recompute.
+          there and see it refused; press Ctrl+Z. Then load 10,000 lines and edit one: the timeline
+          shows that only that line and the totals above it recompute.
         </p>
       </header>
       <StorageNotice editor={editor} />

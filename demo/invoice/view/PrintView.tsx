@@ -11,7 +11,11 @@ import "./print.css";
 export function PrintView({ invoice }: { invoice: Invoice }): ReactElement | null {
   const [isPrinting, setPrinting] = useState(false);
   useEffect(() => {
-    const toggle = ({ type }: Event): void => flushSync(() => setPrinting(type === "beforeprint"));
+    function toggle({ type }: Event): void {
+      const begins = type === "beforeprint";
+      document.body.classList.toggle("invoice-printing", begins);
+      flushSync(() => setPrinting(begins));
+    }
     window.addEventListener("beforeprint", toggle);
     window.addEventListener("afterprint", toggle);
     return () => {
