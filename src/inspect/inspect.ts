@@ -45,6 +45,8 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
   let ordered: InspectorEvent[] | undefined;
   const undelivered: InspectorEvent[] = [];
   let delivering = false;
+  let isQueued = false;
+  let openReads = 0;
   let lastId = 0;
   let transactionId = 0;
   let announced = 0;
@@ -58,9 +60,17 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
     if (capacity) ring[(id - 1) % capacity] = event;
     ordered = undefined;
     if (!listeners.size) return;
+    undelivered.push(event);
+    if (current.depth || openReads || isQueued) return;
     // A getter that a reaction only checks is followed by no hook, but by the reaction queue.
-    if (undelivered.push(event) === 1 && !current.depth)
-      autorun(() => untracked(deliver), { requiresObservable: false });
+    isQueued = true;
+    autorun(
+      () => {
+        isQueued = false;
+        untracked(deliver);
+      },
+      { requiresObservable: false },
+    );
   }
 
   /** Called only between changes and outside getters, so that listeners may read the models. */
@@ -94,7 +104,11 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
         deliver();
       },
       didChange: deliver,
-      didRead: deliver,
+      willRead: () => openReads++,
+      didRead() {
+        openReads = Math.max(openReads - 1, 0);
+        deliver();
+      },
       rollingBack(error) {
         const { name = current.name, writesBefore = 0 } = open.at(-1) ?? {};
         if (writes > writesBefore) emit({ type: "rollback", name, error });

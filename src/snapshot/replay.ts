@@ -20,6 +20,9 @@ export function locate(
   error.message += ` (at "${error.path}")`;
 }
 
+/** How many replays are running. */
+export let openReplays = 0;
+
 /**
  * A transaction that is judged on its end state. `body` writes with no rule in its way, readonly
  * included. Models that it makes through `postponing` are also judged at the end.
@@ -44,7 +47,12 @@ export function replay(
       located(() => {
         const mark = journal.length;
         const postponed: ModelNode[] = [];
-        buildingFor(root, () => body((build) => postponingRules(postponed, build)));
+        openReplays++;
+        try {
+          buildingFor(root, () => body((build) => postponingRules(postponed, build)));
+        } finally {
+          openReplays--;
+        }
         for (const node of postponed) for (const field of node.shape.fields) field.validate(node);
         validateChangesSince(mark);
       }),

@@ -1,11 +1,11 @@
 import { fail, show } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
-import { isList, type Node } from "../core/node.js";
+import type { Node } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
 import { current, provisionally } from "../core/transaction.js";
 import type { ModelBase } from "../model/model.js";
 import { checkOptions } from "../model/rules.js";
-import { replay } from "../snapshot/replay.js";
+import { openReplays, replay } from "../snapshot/replay.js";
 import { advance, Baseline } from "./baseline.js";
 import { atBatchEnd } from "./batch-end.js";
 import { Comparison } from "./comparison.js";
@@ -36,12 +36,11 @@ function discard(steps: Step[]): void {
   for (const step of steps) for (const baseline of step) baseline.dispose();
 }
 
-/** Names the places that a baseline differs in. All the items of a list are one place. */
-function changedPlaces(baseline: Baseline): string {
-  const places = differencesFrom(baseline, "identity").map(({ holder, path }) =>
-    isList(holder) ? holder.id : holder.id + path.slice(path.lastIndexOf("/")),
+function changedFields(baseline: Baseline): string {
+  const fields = differencesFrom(baseline, "identity").map(
+    ({ holder, field }) => `${holder.owner.id}.${field.index}`,
   );
-  return [...new Set(places)].sort().join();
+  return [...new Set(fields)].sort().join();
 }
 
 /** Whether restoring `earlier` makes it needless to restore `later`, as in a burst of typing. */
@@ -64,9 +63,17 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
     fail(`trackHistory() got ${show(options)}. Use numbers of 0 or more.`);
 
   const revision = new Revision();
-  const listening = { onChange: () => atBatchEnd(closeStep), visitors: new WeakSet<Node>() };
+  /** A replay never merges: a reset that joined the typing before it could not be undone. */
+  let hasReplay = false;
+  const listening = {
+    onChange() {
+      hasReplay ||= openReplays > 0;
+      atBatchEnd(closeStep);
+    },
+    visitors: new WeakSet<Node>(),
+  };
   let stacks: Record<"undo" | "redo", Step[]> = { undo: [], redo: [] };
-  let latest: { places: string; time: number } | undefined;
+  let latest: { fields: string; time: number } | undefined;
   let disposed = false;
   /** Holds what is not yet a step: an open batch, delayed writes, or changes that net to nil. */
   let open = new Baseline(root, listening);
@@ -105,12 +112,14 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
   }
 
   function closeStep(): void {
+    const mayMerge = mergeWithin > 0 && !hasReplay;
+    hasReplay = false;
     if (!open.records.size && !current.depth) return open.restart();
     if (!hasOpenStep()) return;
     const previous = latest;
-    latest = mergeWithin ? { places: changedPlaces(open), time: Date.now() } : undefined;
+    latest = mayMerge ? { fields: changedFields(open), time: Date.now() } : undefined;
     const merges =
-      latest && latest.places === previous?.places && latest.time - previous.time <= mergeWithin;
+      latest && latest.fields === previous?.fields && latest.time - previous.time <= mergeWithin;
     changeStacks(() => {
       const step = (merges && stacks.undo.pop()) || [];
       if (step.length && covers(step.at(-1)!, open)) {

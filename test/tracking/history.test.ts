@@ -4,6 +4,7 @@ import {
   Model,
   parentOf,
   runInAction,
+  trackDirty,
   trackHistory,
   transact,
 } from "mobx-settle";
@@ -200,4 +201,13 @@ test("an item that was edited in a transient list comes back as it left", () => 
   model.bin[0].quantity = 5;
   history.undo();
   expect(model.lines[0].quantity).toBe(1);
+});
+
+test("a drag merges, but a reset does not join what it reverts", () => {
+  const model = new (Model({ at: { x: 0, y: 0 } }))();
+  const [history, dirty] = [trackHistory(model, { mergeWithin: Infinity }), trackDirty(model)];
+  model.setAt({ x: 1, y: 0 }).setAt({ x: 2, y: 1 });
+  dirty.reset();
+  expect([1, 2].map(() => (history.undo(), model.at.x))).toEqual([2, 0]);
+  expect(history.canUndo).toBe(false);
 });
