@@ -80,6 +80,8 @@ const USES: Record<string, (page: Page) => Promise<void>> = {
     await expect(labelled(page, "Unsaved")).toHaveText("dirty /name");
   },
   async "trees-and-time"(page) {
+    await page.locator(".drawing circle").last().click();
+    await expect(labelled(page, "Breadcrumb")).toHaveText("PictureTruckWheelsFront wheel");
     // With the clock still, the drag is quick however busy the machine is.
     await page.clock.setFixedTime(0);
     const sun = page.locator(".drawing circle").first().locator("..");

@@ -12,24 +12,20 @@ const within = (value: number, max: number): number => Math.min(Math.max(value, 
 interface FigureProps {
   shape: Shape;
   lab: Workshop;
+  onPress(shape: Shape): void;
 }
 
 // Not named Figure inside, or the recursion would bypass `observer`.
-const Figure = observer(function ShapeFigure({ shape, lab }: FigureProps): ReactElement {
-  // A press inside the selected group drags that group. Any other press selects a shape.
-  function pick(event: PointerEvent): void {
-    if (lab.selected === lab.root || !event.currentTarget.closest(".selected"))
-      lab.desk.setPicked(shape);
-  }
-  const events = { onPointerDown: pick, onDoubleClick: () => lab.desk.setPicked(shape) };
+const Figure = observer(function ShapeFigure({ shape, lab, onPress }: FigureProps): ReactElement {
   const isSelected = shape === lab.selected && shape !== lab.root;
+  const press = (): void => onPress(shape);
   return (
     <g
       className={isSelected ? "selected" : undefined}
       transform={`translate(${shape.at.x} ${shape.at.y})`}
     >
       {shape instanceof Circle ? (
-        <circle r={shape.radius} {...events} />
+        <circle r={shape.radius} onPointerDown={press} />
       ) : shape instanceof Square ? (
         <rect
           x={-shape.side / 2}
@@ -37,33 +33,50 @@ const Figure = observer(function ShapeFigure({ shape, lab }: FigureProps): React
           width={shape.side}
           height={shape.side}
           rx={6}
-          {...events}
+          onPointerDown={press}
         />
       ) : (
-        shape.items.map((item) => <Figure key={item.name} shape={item} lab={lab} />)
+        shape.items.map((item) => (
+          <Figure key={item.name} shape={item} lab={lab} onPress={onPress} />
+        ))
       )}
     </g>
   );
 });
 
-/** For the pointer. The outline and the buttons beside it do the same from a keyboard. */
+/**
+ * A click selects a shape. A drag moves the selection if it starts inside it, and else the shape
+ * that it starts on. The outline and the buttons beside it serve a keyboard.
+ */
 export const Drawing = observer(function Drawing({ lab }: { lab: Workshop }) {
+  /** The shape under the pointer, for as long as the press may still be a click. */
+  const pressed = useRef<Shape>(undefined);
   const grip = useRef<{ x: number; y: number }>(undefined);
 
   function grab(event: PointerEvent<SVGSVGElement>): void {
-    if (event.target === event.currentTarget) return void lab.desk.setPicked(null);
+    const target = event.target as Element;
+    if (!target.closest(".selected")) lab.desk.setPicked(pressed.current ?? null);
+    if (!pressed.current) return;
     const { x, y } = svgPoint(event);
     grip.current = { x: x - lab.selected.at.x, y: y - lab.selected.at.y };
-    (event.target as Element).setPointerCapture(event.pointerId);
+    target.setPointerCapture(event.pointerId);
   }
 
   function drag(event: PointerEvent<SVGSVGElement>): void {
     if (!grip.current) return;
-    const { x, y } = svgPoint(event);
-    lab.selected.setAt({
-      x: Math.round(within(x, WIDTH) - grip.current.x),
-      y: Math.round(within(y, HEIGHT) - grip.current.y),
-    });
+    const point = svgPoint(event);
+    const x = Math.round(within(point.x, WIDTH) - grip.current.x);
+    const y = Math.round(within(point.y, HEIGHT) - grip.current.y);
+    const { at } = lab.selected;
+    const isTremor = pressed.current && Math.hypot(x - at.x, y - at.y) < 3;
+    if (isTremor) return;
+    pressed.current = undefined;
+    lab.selected.setAt({ x, y });
+  }
+
+  function release(): void {
+    if (pressed.current) lab.desk.setPicked(pressed.current);
+    pressed.current = grip.current = undefined;
   }
 
   return (
@@ -74,9 +87,9 @@ export const Drawing = observer(function Drawing({ lab }: { lab: Workshop }) {
       aria-label={`A picture of ${lab.root.count} shapes`}
       onPointerDown={grab}
       onPointerMove={drag}
-      onLostPointerCapture={() => (grip.current = undefined)}
+      onLostPointerCapture={release}
     >
-      <Figure shape={lab.root} lab={lab} />
+      <Figure shape={lab.root} lab={lab} onPress={(shape) => (pressed.current = shape)} />
     </svg>
   );
 });
