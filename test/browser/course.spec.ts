@@ -133,6 +133,7 @@ test("the navigation reaches every page, and starts each at its top", async ({ p
 
 test("the first Tab offers to skip the navigation", async ({ page }) => {
   await page.goto("#/transactions");
+  await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
   await page.keyboard.press("Tab");
   await expect(page.getByRole("button", { name: "Skip to content" })).toBeInViewport();
   await page.keyboard.press("Enter");
