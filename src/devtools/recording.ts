@@ -20,13 +20,17 @@ export function recordingOf(root: ModelBase, shared: Inspection | undefined): Re
   return ofRoot.get(shared)!;
 }
 
-/** Returns a canceller. Some simulated DOMs have no frames, and a throw here would fail a write. */
-function atNextFrame(run: () => void): () => void {
-  if (typeof requestAnimationFrame === "function") {
-    return cancelAnimationFrame.bind(globalThis, requestAnimationFrame(run));
-  }
-  const timer = setTimeout(run, 16);
-  return () => clearTimeout(timer);
+/** Waits until the next frame is painted, since an app should not wait for its devtool. */
+function afterNextFrame(run: () => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let frame: number | undefined;
+  // Some simulated DOMs have no frames, and a throw here would fail a write.
+  if (typeof requestAnimationFrame !== "function") timer = setTimeout(run, 16);
+  else frame = requestAnimationFrame(() => (timer = setTimeout(run)));
+  return () => {
+    if (frame !== undefined) cancelAnimationFrame(frame);
+    clearTimeout(timer);
+  };
 }
 
 export class Recording {
@@ -68,7 +72,7 @@ export class Recording {
   }
 
   readonly schedule = (): void => {
-    this.cancelFrame ??= atNextFrame(() => {
+    this.cancelFrame ??= afterNextFrame(() => {
       this.cancelFrame = undefined;
       this.timeline.latest.end();
       this.paint = { recording: this };

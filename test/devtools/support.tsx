@@ -24,7 +24,13 @@ afterEach(() => {
 export function nextFrame() {
   const due = [...frames.values()];
   frames.clear();
-  act(() => due.forEach((run) => run(0)));
+  // The panel repaints in a task that follows the frame.
+  const tasks: (() => void)[] = [];
+  const { setTimeout } = globalThis;
+  globalThis.setTimeout = ((task: () => void) => tasks.push(task)) as never;
+  for (const run of due) run(0);
+  globalThis.setTimeout = setTimeout;
+  act(() => tasks.forEach((task) => task()));
 }
 
 /** Makes a change, and lets the panel show it. */

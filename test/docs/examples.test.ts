@@ -15,6 +15,8 @@ const examples: Record<string, string> = {
   "readme.ts": blocksOf("README.md", "ts").join("\n"),
   "App.tsx": blocksOf("README.md", "tsx").join("\n"),
   "guide.ts": blocksOf("docs/guide.md", "ts").join("\n"),
+  "react.tsx": blocksOf("docs/react.md", "tsx").join("\n"),
+  "panel.tsx": blocksOf("docs/panel.md", "tsx").join("\n"),
   "inspection.ts": blocksOf("docs/inspection.md", "ts").join("\n"),
 };
 
