@@ -10,42 +10,41 @@ interface Measurement {
   paintedMs: number;
 }
 
+/**
+ * Called during a frame, this runs once the frame is painted. The priority puts it ahead of the
+ * panel's own repaint, which follows the frame and is no part of it.
+ */
+function afterPaint(run: () => void): void {
+  if (typeof scheduler === "undefined") setTimeout(run);
+  else void scheduler.postTask(run, { priority: "user-blocking" });
+}
+
 /** Times each transaction through to the frame that shows it. Returns a disposer. */
 function measureEdits(inspection: Inspection, report: (result: Measurement) => void): () => void {
   let reruns = 0;
-  let frame: number | undefined;
-  const afterPaint = new MessageChannel();
+  let isFollowing = false;
 
   function follow(startedAt: number): void {
+    isFollowing = true;
     reruns = 0;
     let renderedAt = startedAt;
     // React renders in a microtask at the latest, which is queued after the outer one here.
     queueMicrotask(() => queueMicrotask(() => (renderedAt = performance.now())));
-    frame = requestAnimationFrame(() => {
+    requestAnimationFrame(() => {
       const frameAt = performance.now();
-      afterPaint.port1.onmessage = () => {
+      afterPaint(() => {
         const now = performance.now();
-        frame = undefined;
-        report({
-          reruns,
-          workMs: renderedAt - startedAt + now - frameAt,
-          paintedMs: now - startedAt,
-        });
-      };
-      // A message that is sent during a frame arrives once the frame is painted.
-      afterPaint.port2.postMessage(null);
+        isFollowing = false;
+        const workMs = renderedAt - startedAt + (now - frameAt);
+        report({ reruns, workMs, paintedMs: now - startedAt });
+      });
     });
   }
 
-  const unsubscribe = inspection.subscribe((event) => {
+  return inspection.subscribe((event) => {
     if (event.type === "recompute") reruns++;
-    if (event.type === "transaction" && frame === undefined) follow(event.time);
+    if (event.type === "transaction" && !isFollowing) follow(event.time);
   });
-  return () => {
-    unsubscribe();
-    if (frame !== undefined) cancelAnimationFrame(frame);
-    afterPaint.port1.close();
-  };
 }
 
 const formatMs = (ms: number): string => `${formatNumber(Math.round(ms * 10) / 10)} ms`;
