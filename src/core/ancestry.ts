@@ -55,7 +55,7 @@ export function escapeToken(token: unknown): string {
 
 /** One step of a JSON Pointer, with its slash. */
 export function stepTo(holder: Node, key: unknown): string {
-  return escapeToken(holder.kind === "model" ? (key as FieldSpec).key : key);
+  return holder.kind === "model" ? (key as FieldSpec).pointer : escapeToken(key);
 }
 
 /** The JSON Pointer to `node` from `top`, or from its root. */

@@ -15,49 +15,53 @@ import {
 import { countGetterRun } from "./coalescing.js";
 import { fail } from "./errors.js";
 import { readOnlyScope, setReadOnlyScope } from "./invariants.js";
-import { isObserved } from "./mobx-internals.js";
+import { isObserved, rerun } from "./mobx-internals.js";
 import { isSameValue, nodeOf, type Cell, type Getter, type ModelNode } from "./node.js";
-import { probe } from "./probe.js";
+import { invalidate, probe } from "./probe.js";
 
-/** The half of a cache that MobX can reach. */
-class Subscription {
-  readonly refresher: IAtom;
-  readonly computed: IComputedValue<number>;
-  readonly cell: WeakRef<Cell>;
+/** The version of a getter whose model has been collected. */
+const GONE = -1;
 
-  constructor(cell: Cell) {
-    const { name } = cell.getter;
-    this.cell = new WeakRef(cell);
-    this.refresher = createAtom(name);
-    this.computed = computed(run, {
-      name,
-      context: this,
-      keepAlive: cell.options?.cache !== "observed",
-    });
-  }
+/** While set, a run reads only this, and leaves the cache as it is. */
+let parkingAtom: IAtom | undefined;
 
-  /** With the cell gone, one more run reads nothing, and so drops every dependency. */
-  cancel(): void {
-    const rerun = (): void =>
-      transaction(() => {
-        this.refresher.reportChanged();
-        untracked(() => this.computed.get());
-      });
-    // A reader of a short-lived model's getter must go on hearing from what that getter read.
-    if (isObserved(this.computed)) onBecomeUnobserved(this.computed, rerun);
-    else rerun();
-  }
+/** Drops all of a computed's dependencies, for one that nothing else knows. */
+function park(value: IComputedValue<number>): IAtom {
+  const atom = (parkingAtom = createAtom("parked"));
+  rerun(value);
+  return atom;
 }
 
-// Weak again: a subscription leads to its observers, and a model's own autorun is one of them.
-const cleanUp = new FinalizationRegistry<WeakRef<Subscription>>((held) => held.deref()?.cancel());
+function cancel(value: IComputedValue<number>): void {
+  const unsubscribe = (): void => void transaction(() => park(value));
+  // A reader of a short-lived model's getter must go on hearing from what that getter read.
+  if (isObserved(value)) onBecomeUnobserved(value, unsubscribe);
+  else unsubscribe();
+}
 
-function run(this: Subscription): number {
-  const cell = this.cell.deref();
-  this.refresher.reportObserved();
+/** Makes a getter stale. An atom for the purpose would cost every getter, at every run. */
+export function expire(cell: Cell): void {
+  if (!cell.computed || cell.phase !== "idle") return;
+  const atom = park(cell.computed);
+  probe?.expiring(cell, atom);
+  invalidate(atom);
+}
+
+// Weak again: a computed leads to its observers, and a model's own autorun is one of them.
+const cleanUp = new FinalizationRegistry<WeakRef<IComputedValue<number>>>((held) => {
+  const value = held.deref();
+  if (value) cancel(value);
+});
+
+function run(this: WeakRef<Cell>): number {
+  const cell = this.deref();
   countGetterRun();
-  if (!cell) return -1;
-
+  if (parkingAtom) {
+    parkingAtom.reportObserved();
+    parkingAtom = undefined;
+    return cell?.version ?? GONE;
+  }
+  if (!cell) return GONE;
   probe?.willRun(cell);
   cell.phase = "running";
   cell.outer = readOnlyScope;
@@ -111,7 +115,7 @@ export function createCell(node: ModelNode, getter: Getter): Cell {
     getter,
     options: node.shape.getterOptions.get(getter.key),
     computed: undefined,
-    refresher: undefined,
+
     value: undefined,
     failed: false,
     version: 0,
@@ -119,10 +123,9 @@ export function createCell(node: ModelNode, getter: Getter): Cell {
     outer: undefined,
   };
   if (cell.options?.cache !== false) {
-    const subscription = new Subscription(cell);
-    cell.computed = subscription.computed;
-    cell.refresher = subscription.refresher;
-    cleanUp.register(cell, new WeakRef(subscription));
+    const keepAlive = cell.options?.cache !== "observed";
+    cell.computed = computed(run, { name: getter.name, context: new WeakRef(cell), keepAlive });
+    cleanUp.register(cell, new WeakRef(cell.computed));
   }
   return ((node.cells ??= new Array<Cell>(node.shape.getterSlots))[getter.slot] = cell);
 }

@@ -26,3 +26,8 @@ export function isObserved(value: IComputedValue<unknown>): boolean {
 export function derivationRuns(): number {
   return _getGlobalState().runId;
 }
+
+/** Runs a computed value now, stale or not, so that it depends on just what this run reads. */
+export function rerun(value: IComputedValue<unknown>): void {
+  (value as unknown as { trackAndCompute(): boolean }).trackAndCompute();
+}

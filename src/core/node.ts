@@ -23,6 +23,8 @@ export interface Codec<T = unknown, Encoded = unknown> {
 /** A declared field, as the layers below `Model` see it. */
 export interface FieldSpec {
   readonly key: string;
+  /** The key as a step of a JSON Pointer. */
+  readonly pointer: string;
   readonly index: number;
   readonly kind: FieldKind;
   /** What the field owns of its value: plain data, models, or nothing. */
@@ -96,7 +98,7 @@ export interface Cell extends ReadOnlyScope {
   readonly options: GetterOptions | undefined;
   /** Absent when the getter is not cached. */
   computed: IComputedValue<number> | undefined;
-  refresher: IAtom | undefined;
+
   /** The result, or what was thrown. */
   value: unknown;
   failed: boolean;

@@ -18,6 +18,8 @@ export interface Probe {
   accessed(node: ModelNode, key: string, value: unknown, entry: EntryPoint): void;
   observed(atom: IAtom, node: ModelNode, key: string): void;
   invalidated(atom: IAtom): void;
+  /** `atom` is about to be invalidated, to make this getter stale. */
+  expiring(cell: Cell, atom: IAtom): void;
   willRead(cell: Cell): void;
   didRead(cell: Cell): void;
   willRun(cell: Cell): void;

@@ -18,6 +18,9 @@ export interface JournalEntry {
 
 export const journal: JournalEntry[] = [];
 
+/** Called as the outermost transaction ends, kept or not, while its batch is still open. */
+export const lastCalls: (() => void)[] = [];
+
 /** The open transaction. `id` and `name` are the outermost one's. */
 export const current = {
   depth: 0,
@@ -83,7 +86,9 @@ export function runTransaction<Result>(
     current.firstNodeId = firstNodeId;
     current.reader = reader;
     probing?.end();
-    if (outermost && current.delay?.isValid()) endDelayed(action);
+    const isDelayed = outermost && current.delay?.isValid();
+    if (outermost) while (lastCalls.length) lastCalls.pop()!();
+    if (isDelayed) endDelayed(action);
     else endAction(action);
   }
 }

@@ -143,6 +143,11 @@ export class GetterGraph implements Partial<Probe> {
     this.change(this.sourceOf(atom));
   }
 
+  expiring(cell: Cell, atom: IAtom): void {
+    const tracked = this.track(cell);
+    if (tracked.state !== "unknown") this.sourceOf(atom).readerRefs.add(tracked.ref);
+  }
+
   willRead(cell: Cell): void {
     const tracked = this.track(cell);
     tracked.runsBeforeRead = tracked.runs;
@@ -164,7 +169,7 @@ export class GetterGraph implements Partial<Probe> {
 
   willRun(cell: Cell): void {
     const tracked = this.track(cell);
-    if (cell.refresher) this.sourceOf(cell.refresher).readerRefs.add(tracked.ref);
+
     const wasUnknown = tracked.state === "unknown";
     tracked.readsUnknown = false;
     tracked.confirmedAt = this.changes;

@@ -13,6 +13,7 @@ const fanOut: Probe = {
   accessed: (...args) => attached.forEach((probe) => probe.accessed?.(...args)),
   observed: (...args) => attached.forEach((probe) => probe.observed?.(...args)),
   invalidated: (atom) => attached.forEach((probe) => probe.invalidated?.(atom)),
+  expiring: (cell, atom) => attached.forEach((probe) => probe.expiring?.(cell, atom)),
   willRead: (cell) => attached.forEach((probe) => probe.willRead?.(cell)),
   didRead: (cell) => attached.forEach((probe) => probe.didRead?.(cell)),
   willRun: (cell) => attached.forEach((probe) => probe.willRun?.(cell)),

@@ -1,6 +1,7 @@
 import { untracked } from "mobx";
 import { Intake } from "../collections/intake.js";
 import { copyData, dataKindOf, isSameData } from "../collections/plain-data.js";
+import { escapeToken } from "../core/ancestry.js";
 import { fail, show, ValidationError } from "../core/errors.js";
 import {
   NODE,
@@ -38,6 +39,7 @@ export class DeclaredField implements FieldSpec {
   nullable = false;
   freeType: string | undefined = undefined;
   readonly owns: "data" | "models" | undefined;
+  readonly pointer: string;
   readonly checksModels: boolean;
   readonly transient: boolean;
   readonly readonly: boolean;
@@ -73,6 +75,7 @@ export class DeclaredField implements FieldSpec {
     }
     const { equals, min, max, integer, oneOf, check, schema, fixedLength } = options;
     this.options = options;
+    this.pointer = escapeToken(key);
     this.owns = ownsModels ? "models" : kind === "ref" || options.codec ? undefined : "data";
     this.checksModels = ownsModels && !!check;
     this.transient = kind === "ref" || !!options.transient;
@@ -219,6 +222,6 @@ export class DeclaredField implements FieldSpec {
   adopt(holder: Node, inputs: readonly unknown[], leaving: readonly unknown[]): unknown[] {
     if (!this.owns) return [...inputs];
     const intake = new Intake(holder, this, leaving);
-    return Array.from(inputs, (input) => intake.take(input));
+    return inputs.map((input) => intake.take(input));
   }
 }

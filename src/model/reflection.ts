@@ -1,8 +1,9 @@
 import { transaction } from "mobx";
 import { observePlace, pointerTo } from "../core/ancestry.js";
+import { expire } from "../core/getter-cache.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { isList, type FieldKind, type Node, type Shape } from "../core/node.js";
-import { invalidate } from "../core/probe.js";
+
 import { isModelClass, type DeclaredField } from "./declared-field.js";
 import type { FieldOptions, FieldType } from "./field-options.js";
 import type { ModelBase } from "./model.js";
@@ -84,6 +85,6 @@ export function refresh<Instance extends ModelBase>(
   getterNamed(node.shape, key);
   transaction(() => {
     // The getters that this one overrides may be what holds the outdated input.
-    for (const cell of node.cells ?? []) if (cell?.getter.key === key) invalidate(cell.refresher);
+    for (const cell of node.cells ?? []) if (cell?.getter.key === key) expire(cell);
   });
 }

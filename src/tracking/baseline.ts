@@ -96,7 +96,7 @@ export class Baseline implements Reader, View {
     const record = this.records.get(node) ?? this.mark(node);
     if (change.type === "put") recordPut(record, change);
     else addSplice((record.hunks ??= []), change);
-    this.prune(node);
+    if (isEmpty(record)) this.prune(node);
   }
 
   departing(node: Node): void {
@@ -120,8 +120,7 @@ export class Baseline implements Reader, View {
   /** Stops hearing of the tree, but goes on following what has left it. */
   seal(): void {
     const inTree = [this.root];
-    for (const node of this.departed?.keys() ?? [])
-      if (isRecordedBy(node, this.root)) inTree.push(node);
+    this.departed?.forEach((_, node) => isRecordedBy(node, this.root) && inTree.push(node));
     for (const node of inTree) this.unfollow(node);
     this.lastChange = undefined;
     // With nothing left to follow, nothing will be heard, and the set is not worth making.
@@ -136,7 +135,7 @@ export class Baseline implements Reader, View {
 
   /** Makes the present the baseline. */
   restart(): void {
-    for (const node of this.departed?.keys() ?? []) this.unfollow(node);
+    this.departed?.forEach((_, node) => this.unfollow(node));
     this.records.clear();
     this.departed = this.strangers = this.oldLists = this.lastChange = undefined;
   }
@@ -182,11 +181,15 @@ export class Baseline implements Reader, View {
   private prune(start: Node): void {
     for (let node: Node | undefined = start; node; node = node.parent) {
       const record = this.records.get(node);
-      if (!record || record.slots?.size || record.hunks?.length || record.below?.size) return;
+      if (!record || !isEmpty(record)) return;
       this.records.delete(node);
       if (node.parent) this.records.get(node.parent)?.below?.delete(node);
     }
   }
+}
+
+function isEmpty({ slots, hunks, below }: NodeRecord): boolean {
+  return !slots?.size && !hunks?.length && !below?.size;
 }
 
 function emptyRecord(): NodeRecord {
@@ -195,12 +198,13 @@ function emptyRecord(): NodeRecord {
 
 function recordPut(record: NodeRecord, { node, key, before, after, rank }: Put): void {
   const slots = (record.slots ??= new Map());
-  if (!slots.has(key)) slots.set(key, before);
-  const original: unknown = slots.get(key);
+  const isFirst = !slots.has(key);
+  if (isFirst) slots.set(key, before);
+  const original: unknown = isFirst ? before : slots.get(key);
   if (rank !== undefined && original !== ABSENT && !record.ranks?.has(key)) {
     (record.ranks ??= new Map()).set(key, rank);
   }
-  if (!Object.is(original, after)) return;
+  if (isFirst || !Object.is(original, after)) return;
   const originalRank = record.ranks?.get(key);
   if (node.kind !== "model" && originalRank !== undefined && originalRank !== node.rankOf(key))
     return;

@@ -3,61 +3,60 @@
 import { autorun, runInAction } from "mobx";
 import { fail, shielded } from "../core/errors.js";
 import { queuedReactions } from "../core/mobx-internals.js";
-import { current } from "../core/transaction.js";
+import { lastCalls } from "../core/transaction.js";
 
-/** Closes the books on a batch, and returns what to tell the user, if anything. */
-export type Collector = () => (() => void) | void;
+export interface Collector {
+  isDue: boolean;
+  /** Closes the books on a batch. */
+  collect(): void;
+  /** Tells the user what was collected. */
+  deliver?(): void;
+}
 
 const MAX_ROUNDS = 100;
 /** Well short of the 100 turns after which MobX gives up on its queue. */
 const MAX_TURNS = 20;
+const REACTION = { name: "onChange", requiresObservable: false };
 
-const due = new Set<Collector>();
-let scheduledIn = 0;
+let due: Collector[] = [];
+let latestTicket = 0;
 let delivering = false;
 
 export function atBatchEnd(collector: Collector): void {
-  due.add(collector);
-  // Once per transaction, not once until it runs: MobX drops its queue when reactions loop.
-  if (delivering || scheduledIn === current.id) return;
-  scheduledIn = current.id;
-  enqueue(0);
+  if (!collector.isDue) due.push(collector);
+  collector.isDue = true;
+  // For each transaction, not once until it runs: MobX drops its queue when reactions loop.
+  if (!delivering && !lastCalls.length) lastCalls.push(enqueue);
 }
 
-/** Lets the other reactions go first, so that what they derive belongs to the same change. */
-function enqueue(turn: number): void {
-  const id = scheduledIn;
-  const isLast = (): boolean => turn > 0 && (turn === MAX_TURNS || queuedReactions() === 0);
-  const takeTurn = (): void => {
-    // A later transaction has queued a turn of its own.
-    if (scheduledIn !== id) return;
-    if (isLast()) deliver();
-    else enqueue(turn + 1);
-  };
-  autorun(takeTurn, { name: "onChange", requiresObservable: false });
+/** Goes after the other reactions, so that what they derive belongs to the same change. */
+function enqueue(turn = 0): void {
+  const ticket = ++latestTicket;
+  autorun(() => {
+    if (ticket !== latestTicket) return;
+    if (queuedReactions() && turn < MAX_TURNS) enqueue(turn + 1);
+    else runInAction(deliver);
+  }, REACTION);
 }
 
 function deliver(): void {
-  if (!due.size) return;
   delivering = true;
-  try {
-    runInAction(deliverRounds);
-  } finally {
-    delivering = false;
+  for (let round = 0; due.length; round++) {
+    const collectors = due;
+    due = [];
+    // Everything is collected before any listener runs, so their writes make a later event.
+    for (const collector of collectors) {
+      collector.isDue = false;
+      shielded(collector.collect);
+    }
+    if (round < MAX_ROUNDS) for (const each of collectors) if (each.deliver) shielded(each.deliver);
+    if (round === MAX_ROUNDS) shielded(refuseLoop);
   }
+  delivering = false;
 }
 
-function deliverRounds(): void {
-  for (let round = 0; due.size; round++) {
-    // Everything is collected before any listener runs, so their writes make a later event.
-    const notices: ReturnType<Collector>[] = [];
-    for (const collector of due) shielded(() => notices.push(collector()));
-    due.clear();
-    if (round === MAX_ROUNDS) {
-      fail(
-        `onChange listeners went on changing the model for ${MAX_ROUNDS} rounds. Make each write only what differs.`,
-      );
-    }
-    for (const notice of notices) if (notice) shielded(notice);
-  }
+function refuseLoop(): never {
+  fail(
+    `onChange listeners went on changing the model for ${MAX_ROUNDS} rounds. Make each write only what differs.`,
+  );
 }

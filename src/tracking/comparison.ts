@@ -14,7 +14,7 @@ import {
   type ListNode,
   type Node,
 } from "../core/node.js";
-import type { Baseline } from "./baseline.js";
+import type { Baseline, NodeRecord } from "./baseline.js";
 import { hunkAt, isResized, itemsBefore, totalGrowth, type Hunk } from "./hunks.js";
 
 /**
@@ -63,15 +63,25 @@ export class Comparison {
     return false;
   }
 
-  *keysToCompare(old: KeyedNode, now: KeyedNode): Iterable<unknown> {
+  keysToCompare(old: KeyedNode, now: KeyedNode): Iterable<unknown> {
     const record = old === now ? this.baseline.records.get(now) : undefined;
-    if (now.kind === "model") {
-      for (const field of now.shape.fields) {
-        if (field.transient) continue;
-        if (!record || record.slots?.has(field) || record.below?.has(nodeOf(now.get(field))!))
-          yield field;
-      }
-    } else if (record) {
+    if (now.kind !== "model") return this.entriesToCompare(old, now, record);
+    const fields: FieldSpec[] = [];
+    for (const field of now.shape.fields) {
+      if (field.transient) continue;
+      if (!record || record.slots?.has(field) || record.below?.has(nodeOf(now.get(field))!))
+        fields.push(field);
+    }
+    return fields;
+  }
+
+  /** Lazy, since there may be many, and the first difference is often enough. */
+  private *entriesToCompare(
+    old: KeyedNode,
+    now: KeyedNode,
+    record?: NodeRecord,
+  ): Iterable<unknown> {
+    if (record) {
       yield* record.slots?.keys() ?? [];
       for (const child of record.below ?? []) if (!record.slots?.has(child.key)) yield child.key;
     } else {

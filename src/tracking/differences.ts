@@ -79,8 +79,10 @@ class Differ extends Comparison {
   private lists(old: ListNode, now: ListNode, path: string): void {
     const hunks = this.hunksToCompare(old, now);
     for (const hunk of hunks) this.hunk(now, hunk, path);
-    const indexes = Array.from(this.editedIn(now), (child) => indexIn(now, child));
-    for (const index of indexes.sort((a, b) => a - b)) {
+    const indexes: number[] = [];
+    for (const child of this.editedIn(now)) indexes.push(indexIn(now, child));
+    if (indexes.length > 1) indexes.sort((a, b) => a - b);
+    for (const index of indexes) {
       const item = now.items[index];
       if (!hunkAt(hunks, index)) this.entry(now, now.field, item, item, `${path}/${index}`);
     }

@@ -65,10 +65,11 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
   const revision = new Revision();
   /** A replay never merges: a reset that joined the typing before it could not be undone. */
   let hasReplay = false;
+  const collector = { isDue: false, collect: closeStep };
   const listening = {
     onChange() {
       hasReplay ||= openReplays > 0;
-      atBatchEnd(closeStep);
+      atBatchEnd(collector);
     },
     visitors: new WeakSet<Node>(),
   };
@@ -126,7 +127,8 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
         stacks.undo.push(step);
         reopen();
       } else stacks.undo.push([...step, takeOpen()]);
-      const dropped = stacks.redo.splice(0);
+      const dropped = stacks.redo;
+      stacks.redo = [];
       if (stacks.undo.length > limit) dropped.push(stacks.undo.shift()!);
       return dropped;
     });

@@ -19,29 +19,34 @@ export function onChange(model: ModelBase, listener: (event: ChangeEvent) => voi
   const node = modelNodeOf(model, "onChange");
   if (typeof listener !== "function") fail(`onChange() got ${show(listener)}. Pass it a function.`);
   let name = "";
-  let disposed = false;
-  const collect: Collector = () => {
-    try {
-      const differences = differencesFrom(baseline, "identity");
-      if (!differences.length) return undefined;
-      const event = {
-        name,
-        patches: forwardPatches(differences),
-        inversePatches: inversePatches(differences, baseline),
-      };
-      return () => disposed || listener(event);
-    } finally {
-      baseline.restart();
-    }
+  let event: ChangeEvent | undefined;
+  const collector: Collector = {
+    isDue: false,
+    collect() {
+      event = undefined;
+      try {
+        const differences = differencesFrom(baseline, "identity");
+        if (!differences.length) return;
+        const patches = forwardPatches(differences);
+        event = { name, patches, inversePatches: inversePatches(differences, baseline) };
+      } finally {
+        baseline.restart();
+      }
+    },
+    deliver() {
+      const collected = event;
+      event = undefined;
+      if (collected) listener(collected);
+    },
   };
   const baseline: Baseline = new Baseline(node, {
     onChange() {
       if (!baseline.records.size) name = current.name;
-      atBatchEnd(collect);
+      atBatchEnd(collector);
     },
   });
   return () => {
-    disposed = true;
+    event = undefined;
     baseline.dispose();
   };
 }

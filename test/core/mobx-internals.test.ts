@@ -1,4 +1,12 @@
-import { autorun, computed, createAtom, observable, runInAction, untracked } from "mobx";
+import {
+  autorun,
+  computed,
+  createAtom,
+  getDependencyTree,
+  observable,
+  runInAction,
+  untracked,
+} from "mobx";
 import { expect, test } from "vitest";
 import {
   currentDerivation,
@@ -7,6 +15,7 @@ import {
   isObserved,
   isTracking,
   queuedReactions,
+  rerun,
   startAction,
 } from "../../src/core/mobx-internals";
 
@@ -59,4 +68,13 @@ test("each run of a derivation is counted once", () => {
   const before = derivationRuns();
   autorun(() => computed(() => 1).get())();
   expect(derivationRuns() - before).toBe(2);
+});
+
+test("a forced run replaces a computed's dependencies", () => {
+  let atom = createAtom("first");
+  const value = computed(() => atom.reportObserved(), { keepAlive: true });
+  value.get();
+  atom = createAtom("second");
+  rerun(value);
+  expect(getDependencyTree(value).dependencies).toEqual([{ name: "second" }]);
 });
