@@ -7,7 +7,7 @@ const library = await import(`./libraries/${libraryName}.js`);
 const work = WORK[workName];
 const size = Number(sizeText);
 
-const WARM_UPS = 4;
+const WARM_UPS = 15;
 const SAMPLES = 9;
 
 async function settledHeap() {
