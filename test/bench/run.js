@@ -5,7 +5,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { bundleSize } from "./bundle.js";
 
-const PROCESSES = Number(process.env.BENCH_PROCESSES ?? 3);
+const PROCESSES = Number(process.env.BENCH_PROCESSES ?? 5);
 const NAMES = {
   settle: "mobx-settle",
   mobx: "MobX class",
@@ -22,25 +22,37 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 const figures = new Map();
 const results = new Map();
 
-/** Nanoseconds per operation, or bytes per model. */
-function measure(library, work, size) {
-  const key = `${library} ${work} ${size}`;
-  if (figures.has(key)) return figures.get(key);
-  const medians = Array.from({ length: PROCESSES }, () => {
-    const output = execFileSync(
-      process.execPath,
-      ["--expose-gc", script("measure.js"), library, work, size],
-      { env },
+function measureOnce(library, work, size) {
+  const args = ["--expose-gc", script("measure.js"), library, work, size];
+  const { samples, result } = JSON.parse(execFileSync(process.execPath, args, { env }));
+  const expected = results.get(`${work} ${size}`) ?? result;
+  if (result !== expected)
+    throw new Error(`${library} gave ${result} for ${work}, but another run gave ${expected}.`);
+  results.set(`${work} ${size}`, result);
+  return median(samples);
+}
+
+/**
+ * Nanoseconds per operation, or bytes per model, for each `[library, work, size]`. The cases take
+ * turns, so that a slow spell of the machine falls on all of them.
+ */
+function measure(...cases) {
+  const key = JSON.stringify(cases);
+  if (!figures.has(key)) {
+    const rounds = Array.from({ length: PROCESSES }, () =>
+      cases.map((each) => measureOnce(...each)),
     );
-    const { samples, result } = JSON.parse(output);
-    const expected = results.get(`${work} ${size}`) ?? result;
-    if (result !== expected)
-      throw new Error(`${key} gave ${result}, but another run gave ${expected}.`);
-    results.set(`${work} ${size}`, result);
-    return median(samples);
-  });
-  figures.set(key, median(medians));
+    figures.set(
+      key,
+      cases.map((_, index) => median(rounds.map((round) => round[index]))),
+    );
+  }
   return figures.get(key);
+}
+
+function byLibrary(libraries, work, size) {
+  const values = measure(...libraries.map((library) => [library, work, size]));
+  return Object.fromEntries(libraries.map((library, index) => [library, values[index]]));
 }
 
 function deepestChain(library, mode) {
@@ -92,31 +104,29 @@ const SECTIONS = {
   compare() {
     table("Work", ...Object.values(NAMES));
     for (const [title, work, size, libraries] of COMPARISONS) {
-      row(
-        title,
-        ...ALL.map((name) =>
-          libraries.includes(name) ? format(work, measure(name, work, size)) : "",
-        ),
-      );
+      const costs = byLibrary(libraries, work, size);
+      row(title, ...ALL.map((name) => (name in costs ? format(work, costs[name]) : "")));
     }
   },
 
   async targets() {
     table("Work", "Against", "Target", "Measured", "");
-    for (const [title, work, size, , peers, target] of COMPARISONS) {
+    for (const [title, work, size, libraries, peers, target] of COMPARISONS) {
       if (!peers) continue;
-      const [best] = peers.toSorted((a, b) => measure(a, work, size) - measure(b, work, size));
-      const ratio = measure(best, work, size) / measure("settle", work, size);
+      const costs = byLibrary(libraries, work, size);
+      const [best] = peers.toSorted((a, b) => costs[a] - costs[b]);
+      const ratio = costs[best] / costs.settle;
       const better = work.startsWith("heap") ? "smaller" : "faster";
-      row(title, NAMES[best], `${target}× ${better}`, factor(ratio), verdict(ratio >= target));
+      const goal = target === 1 ? "no worse" : `${target}× ${better}`;
+      row(title, NAMES[best], goal, `${factor(ratio)} ${better}`, verdict(ratio >= target));
     }
-    const growth = measure("settle", "dirtyEdit", 100_000) / measure("settle", "dirtyEdit", 1000);
+    const [few, many] = measure(["settle", "dirtyEdit", 1000], ["settle", "dirtyEdit", 100_000]);
     row(
       "That edit with a dirty tracker, in 100,000 models",
       "1,000 models",
       "at most 2× slower",
-      factor(growth),
-      verdict(growth <= 2),
+      `${factor(many / few)} slower`,
+      verdict(many <= 2 * few),
     );
     for (const [title, names, target] of [
       ["Bundle: `Model`, `field`, `transact`", "{ Model, field, transact }", 8],
@@ -130,12 +140,11 @@ const SECTIONS = {
   scaling() {
     table("Work, per model or per edit", "Size", "Cost", "At ten times the size", "Ratio");
     const sized = COMPARISONS.filter(([, work]) => /^(create|heap|load|edit|diamond)/.test(work));
-    for (const [title, work, size] of [
-      ...sized,
-      ["That edit with a dirty tracker", "dirtyEdit", 10_000],
-    ]) {
-      const perUnit = (count) => measure("settle", work, count) / (work === "diamond" ? count : 1);
-      const [small, large] = [perUnit(size), perUnit(size * 10)];
+    for (const [title, work, size] of [["Create a model", "create", 100_000], ...sized]) {
+      const sizes = [size, size * 10];
+      const [small, large] = measure(...sizes.map((count) => ["settle", work, count])).map(
+        (cost, index) => cost / (work === "diamond" ? sizes[index] : 1),
+      );
       row(
         title.replace(" 1,000 wide", ", per getter"),
         size.toLocaleString("en"),
@@ -148,8 +157,9 @@ const SECTIONS = {
 
   limits() {
     table("Measure", "Result");
-    const [plain, inspected] = ["method", "inspectedMethod"].map((work) =>
-      measure("settle", work, 50_000),
+    const [plain, inspected] = measure(
+      ["settle", "method", 50_000],
+      ["settle", "inspectedMethod", 50_000],
     );
     row(
       "The method under `autorun`, with `inspect` attached",
