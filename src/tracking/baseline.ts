@@ -147,7 +147,7 @@ export class Baseline implements Reader, View {
 
   private follow(node: Node): void {
     const extras = extrasOf(node);
-    extras.readers = extras.readers ? [...extras.readers, this] : [this];
+    extras.readers = extras.readers?.concat(this) ?? [this];
   }
 
   private unfollow({ extras }: Node): void {

@@ -93,7 +93,7 @@ export class Comparison {
   private listsDiffer(old: ListNode, now: ListNode): boolean {
     const { items, field } = now;
     const hunks = this.hunksToCompare(old, now);
-    if (!this.isOnlyReordered(now, hunks)) {
+    if (hunks.length && !this.isOnlyReordered(now, hunks)) {
       if (hunks.some(isResized)) return true;
       for (const { at, before } of hunks) {
         for (let offset = 0; offset < before.length; offset++) {
@@ -124,7 +124,8 @@ export class Comparison {
     const { items } = now;
     if (old !== now)
       return [{ at: 0, length: items.length, before: this.baseline.items(old) as unknown[] }];
-    const hunks = this.baseline.records.get(now)?.hunks ?? [];
+    const hunks = this.baseline.records.get(now)?.hunks;
+    if (!hunks) return [];
     if (!this.cancelOut(now, hunks)) return hunks;
     const { at } = hunks[0]!;
     const end = hunks.at(-1)!.at + hunks.at(-1)!.length;

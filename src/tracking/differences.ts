@@ -79,8 +79,7 @@ class Differ extends Comparison {
   private lists(old: ListNode, now: ListNode, path: string): void {
     const hunks = this.hunksToCompare(old, now);
     for (const hunk of hunks) this.hunk(now, hunk, path);
-    const indexes: number[] = [];
-    for (const child of this.editedIn(now)) indexes.push(indexIn(now, child));
+    const indexes = [...this.editedIn(now)].map((child) => indexIn(now, child));
     if (indexes.length > 1) indexes.sort((a, b) => a - b);
     for (const index of indexes) {
       const item = now.items[index];
@@ -143,18 +142,15 @@ function align(
   return head.concat(tail.reverse());
 }
 
-function toPatch(
-  { path, holder, field }: Difference,
-  from: unknown,
-  to: unknown,
-  encoder: Encoder,
-): Patch {
-  const isField = holder.kind === "model";
-  const exists = (value: unknown): boolean =>
-    value !== ABSENT && (!isField || isInSnapshot(field, value));
-  if (!exists(to)) return { op: "remove", path };
-  const value = isField ? encoder.field(field, to) : encoder.item(field, to);
-  return { op: exists(from) ? "replace" : "add", path, value };
+function exists({ holder, field }: Difference, value: unknown): boolean {
+  return value !== ABSENT && (holder.kind !== "model" || isInSnapshot(field, value));
+}
+
+function toPatch(difference: Difference, from: unknown, to: unknown, encoder: Encoder): Patch {
+  const { path, holder, field } = difference;
+  if (!exists(difference, to)) return { op: "remove", path };
+  const value = holder.kind === "model" ? encoder.field(field, to) : encoder.item(field, to);
+  return { op: exists(difference, from) ? "replace" : "add", path, value };
 }
 
 export function forwardPatches(differences: Difference[]): Patch[] {

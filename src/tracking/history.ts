@@ -122,11 +122,10 @@ export function trackHistory(model: ModelBase, options: HistoryOptions = {}): Hi
     const merges =
       latest && latest.fields === previous?.fields && latest.time - previous.time <= mergeWithin;
     changeStacks(() => {
-      const step = (merges && stacks.undo.pop()) || [];
-      if (step.length && covers(step.at(-1)!, open)) {
-        stacks.undo.push(step);
-        reopen();
-      } else stacks.undo.push([...step, takeOpen()]);
+      const step = merges && stacks.undo.at(-1);
+      if (!step) stacks.undo.push([takeOpen()]);
+      else if (covers(step.at(-1)!, open)) reopen();
+      else stacks.undo.push([...stacks.undo.pop()!, takeOpen()]);
       const dropped = stacks.redo;
       stacks.redo = [];
       if (stacks.undo.length > limit) dropped.push(stacks.undo.shift()!);
