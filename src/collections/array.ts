@@ -15,6 +15,22 @@ export class ArrayNode extends Collection implements ListNode {
     this.value = new Proxy(items, new ArrayTraps(this));
   }
 
+  get length(): number {
+    return this.items.length;
+  }
+
+  at(index: number): unknown {
+    return this.items[index];
+  }
+
+  slice(start: number, end: number): unknown[] {
+    return this.items.slice(start, end);
+  }
+
+  indexOf(value: unknown): number {
+    return value === value ? this.items.indexOf(value) : this.items.findIndex(Number.isNaN);
+  }
+
   store(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
     spliceInPlace(this.items, index, removed.length, added);
     this.changed(EVERYTHING);

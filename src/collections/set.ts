@@ -24,6 +24,22 @@ export class SetNode extends Collection implements ListNode {
     return Reflect.get(native, "size", this.value) !== this.items.length;
   }
 
+  get length(): number {
+    return this.items.length;
+  }
+
+  at(index: number): unknown {
+    return this.items[index];
+  }
+
+  slice(start: number, end: number): unknown[] {
+    return this.items.slice(start, end);
+  }
+
+  indexOf(value: unknown): number {
+    return value === value ? this.items.indexOf(value) : this.items.findIndex(Number.isNaN);
+  }
+
   store(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
     if (added.length && index + removed.length < this.items.length) this.disordered = true;
     spliceInPlace(this.items, index, removed.length, added);

@@ -165,7 +165,15 @@ export interface DictionaryNode extends Keyed<unknown> {
 export interface ListNode extends NodeBase {
   readonly kind: "array" | "set";
   readonly field: FieldSpec;
+  /** All the items. After a change this may take linear time; the four members below do not. */
   readonly items: readonly unknown[];
+  readonly length: number;
+  /** `undefined` outside the list, for a negative index too. */
+  at(index: number): unknown;
+  /** Neither index may be negative. */
+  slice(start: number, end: number): unknown[];
+  /** -1 if it is not there. It finds NaN, and searches an array from the start. */
+  indexOf(value: unknown): number;
   /** Stores and notifies. */
   store(index: number, removed: readonly unknown[], added: readonly unknown[]): void;
   observe(): void;
