@@ -20,7 +20,7 @@ const LAYERS = [
 function layerRule(layer, index) {
   const patterns = [
     {
-      regex: `^\\.\\./(${[...LAYERS.slice(index + 1), "index"].join("|")})\\b`,
+      regex: `^(\\.\\./)+(${[...LAYERS.slice(index + 1), "index"].join("|")})\\b`,
       message: `Imports point one way: ${LAYERS.join(" ← ")}.`,
     },
     layer === "devtools"

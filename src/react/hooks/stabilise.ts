@@ -1,9 +1,9 @@
 // React, and its compiler even more, takes identity to mean content. Two kinds of value break that
 // rule: a fresh object with the old content, and a live collection with new content.
 import { isObservableArray, isObservableMap, isObservableObject, isObservableSet } from "mobx";
-import { setOwn } from "../collections/object.js";
-import { dataKindOf, MAX_DEPTH, type DataKind } from "../collections/plain-data.js";
-import { isSameValue, nodeOf } from "../core/node.js";
+import { setOwn } from "../../collections/object.js";
+import { dataKindOf, MAX_DEPTH, type DataKind } from "../../collections/plain-data.js";
+import { isSameValue, nodeOf } from "../../core/node.js";
 
 type Kind = Exclude<DataKind, "date">;
 

@@ -1,6 +1,6 @@
 import type { ChangeEvent, CompositionEvent, KeyboardEvent } from "react";
-import { formatDate } from "./date-text.js";
-import type { Rules, TextFormat } from "./text-format.js";
+import { formatDate } from "../text/date.js";
+import type { Rules, TextFormat } from "../text/format.js";
 
 export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 

@@ -1,6 +1,9 @@
 import { useCallback, useEffect, useMemo, useRef, useState } from "react";
-import { isSameData } from "../collections/plain-data.js";
-import type { ModelBase } from "../model/model.js";
+import { isSameData } from "../../collections/plain-data.js";
+import type { ModelBase } from "../../model/model.js";
+import type { TextFormat } from "../text/format.js";
+import { NEUTRAL, type Conventions } from "../text/locale.js";
+import { refuseText } from "../text/refuse.js";
 import { FieldTarget } from "./field-target.js";
 import {
   attributesFor,
@@ -10,11 +13,9 @@ import {
   type Control,
   type InputProps,
 } from "./input-props.js";
-import { NEUTRAL, type Conventions } from "./locale.js";
 import { quietly } from "./quietly.js";
-import { reasonFor, refuseText } from "./refusal.js";
+import { reasonFor } from "./refusal.js";
 import { stabilise } from "./stabilise.js";
-import type { TextFormat } from "./text-format.js";
 import { useConventions } from "./use-conventions.js";
 import { useValue } from "./use-value.js";
 

@@ -1,6 +1,6 @@
 // A date's day is its day in UTC, as in its snapshot, so it is the same day in every time zone.
 import { toAscii, type Conventions } from "./locale.js";
-import { refuseText } from "./refusal.js";
+import { refuseText } from "./refuse.js";
 
 const ISO = /^(-?\d{4,6})-(\d\d?)-(\d\d?)$/;
 const THREE_NUMBERS = /^(\d+)[-./ 年년]+(\d+)[-./ 月월]+(\d+)[.日일]?$/;

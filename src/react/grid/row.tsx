@@ -1,7 +1,7 @@
 import { useId, useRef, useState, type ReactNode } from "react";
-import { DirtyMark, RevertButton, useRevert, type GridFieldProps } from "./grid-revert.js";
-import type { Choice } from "./text-format.js";
-import { useFieldControl, type FieldControl } from "./use-field.js";
+import { useFieldControl, type FieldControl } from "../hooks/use-field.js";
+import type { Choice } from "../text/format.js";
+import { DirtyMark, RevertButton, useRevert, type GridFieldProps } from "./revert.js";
 
 const YES_OR_NO: readonly Choice[] = [
   { text: "true", label: "Yes" },

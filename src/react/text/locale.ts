@@ -1,5 +1,5 @@
 // What Intl knows about how a locale writes numbers and dates.
-import { fail, show } from "../core/errors.js";
+import { fail, show } from "../../core/errors.js";
 
 export interface Conventions {
   /** The marks that go with the digits 0 to 9. Every kind of space is " ". */

@@ -1,5 +1,5 @@
 import { useDebugValue, useEffect, useMemo, useState, useSyncExternalStore } from "react";
-import { fail, show } from "../core/errors.js";
+import { fail, show } from "../../core/errors.js";
 import { Selection, ValueStore } from "./value-store.js";
 
 /**

@@ -1,6 +1,6 @@
 import { useCallback, useState, useSyncExternalStore } from "react";
+import { conventionsOf, NEUTRAL, runtimeLocale, type Conventions } from "../text/locale.js";
 import { ignoresLocale } from "./input-props.js";
-import { conventionsOf, NEUTRAL, runtimeLocale, type Conventions } from "./locale.js";
 
 /** A server cannot know the browser's locale, so hydration starts from a fixed one. */
 const SERVER_LOCALE = "en-US";

@@ -1,6 +1,6 @@
 import { transaction, untracked } from "mobx";
-import { delayReactions } from "../core/coalescing.js";
-import { queuedReactions } from "../core/mobx-internals.js";
+import { delayReactions } from "../../core/coalescing.js";
+import { queuedReactions } from "../../core/mobx-internals.js";
 
 /**
  * Touches MobX from a render. The end of any batch runs the reactions that a coalescing model has

@@ -1,12 +1,12 @@
 // How each kind of value is shown in a control, and read back from it.
-import { dataKindOf, isSameData } from "../collections/plain-data.js";
-import { nameOf } from "../core/errors.js";
-import type { Codec } from "../core/node.js";
-import type { FieldInfo } from "../model/reflection.js";
-import { formatDate, parseDate } from "./date-text.js";
+import { dataKindOf, isSameData } from "../../collections/plain-data.js";
+import { nameOf } from "../../core/errors.js";
+import type { Codec } from "../../core/node.js";
+import type { FieldInfo } from "../../model/reflection.js";
+import { formatDate, parseDate } from "./date.js";
 import type { Conventions } from "./locale.js";
-import { formatNumber, parseNumber } from "./number-text.js";
-import { refuseText } from "./refusal.js";
+import { formatNumber, parseNumber } from "./number.js";
+import { refuseText } from "./refuse.js";
 
 export type Rules = Partial<FieldInfo>;
 

@@ -1,5 +1,5 @@
 import { toAscii, type Conventions } from "./locale.js";
-import { refuseText } from "./refusal.js";
+import { refuseText } from "./refuse.js";
 
 /** The shortest digits that mean exactly `magnitude`, with no exponent. */
 function plainDigits(magnitude: number): string {

@@ -1,10 +1,10 @@
 // The dirty mark and the Revert button, which rows and groups share.
 import { useCallback, useState, type ReactNode } from "react";
-import type { ModelBase } from "../model/model.js";
-import type { FieldInfo } from "../model/reflection.js";
-import type { DirtyTracker } from "../tracking/dirty.js";
-import { reasonFor } from "./refusal.js";
-import { useValue } from "./use-value.js";
+import type { ModelBase } from "../../model/model.js";
+import type { FieldInfo } from "../../model/reflection.js";
+import type { DirtyTracker } from "../../tracking/dirty.js";
+import { reasonFor } from "../hooks/refusal.js";
+import { useValue } from "../hooks/use-value.js";
 
 /** What every part of a grid is given. */
 export interface GridSettings {

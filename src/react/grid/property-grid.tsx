@@ -1,20 +1,20 @@
 import { memo, useCallback, useId, useMemo, useRef, useState, type ReactNode } from "react";
-import { modelNodeOf } from "../core/model-node.js";
-import type { ModelBase } from "../model/model.js";
-import { fieldsOf } from "../model/reflection.js";
-import type { DirtyTracker } from "../tracking/dirty.js";
+import { modelNodeOf } from "../../core/model-node.js";
+import type { ModelBase } from "../../model/model.js";
+import { fieldsOf } from "../../model/reflection.js";
+import type { DirtyTracker } from "../../tracking/dirty.js";
+import { quietly } from "../hooks/quietly.js";
+import { checkTracker } from "../hooks/use-trackers.js";
+import { useValue } from "../hooks/use-value.js";
 import {
   DirtyMark,
   RevertButton,
   useRevert,
   type GridFieldProps,
   type GridSettings,
-} from "./grid-revert.js";
-import { GridRow } from "./grid-row.js";
-import { GRID_STYLES } from "./grid-styles.js";
-import { quietly } from "./quietly.js";
-import { checkTracker } from "./use-trackers.js";
-import { useValue } from "./use-value.js";
+} from "./revert.js";
+import { GridRow } from "./row.js";
+import { GRID_STYLES } from "./styles.js";
 
 export interface PropertyGridProps {
   model: ModelBase;

@@ -1,11 +1,6 @@
-import { InvariantError, ValidationError } from "../core/errors.js";
-import type { ModelBase } from "../model/model.js";
-import { fieldsOf } from "../model/reflection.js";
-
-/** Refuses text. `reason` is a bare sentence, like that of a field's rule. */
-export function refuseText(reason: string): never {
-  throw new SyntaxError(reason);
-}
+import { InvariantError, ValidationError } from "../../core/errors.js";
+import type { ModelBase } from "../../model/model.js";
+import { fieldsOf } from "../../model/reflection.js";
 
 /** The sentence to show beside the control for `model[key]`, when an edit of it has thrown. */
 export function reasonFor(error: unknown, model: ModelBase, key: string): string {

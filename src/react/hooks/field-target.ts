@@ -1,15 +1,15 @@
 import { transaction } from "mobx";
-import { isWithin } from "../core/ancestry.js";
-import { fail } from "../core/errors.js";
-import { modelNodeOf, refuseUnknownKey } from "../core/model-node.js";
-import { nodeOf } from "../core/node.js";
-import type { ModelBase } from "../model/model.js";
-import { fieldsOf } from "../model/reflection.js";
-import { onReset } from "../tracking/resets.js";
-import type { Conventions } from "./locale.js";
+import { isWithin } from "../../core/ancestry.js";
+import { fail } from "../../core/errors.js";
+import { modelNodeOf, refuseUnknownKey } from "../../core/model-node.js";
+import { nodeOf } from "../../core/node.js";
+import type { ModelBase } from "../../model/model.js";
+import { fieldsOf } from "../../model/reflection.js";
+import { onReset } from "../../tracking/resets.js";
+import { textFormatFor, type Rules, type TextFormat } from "../text/format.js";
+import type { Conventions } from "../text/locale.js";
+import { refuseText } from "../text/refuse.js";
 import { quietly } from "./quietly.js";
-import { refuseText } from "./refusal.js";
-import { textFormatFor, type Rules, type TextFormat } from "./text-format.js";
 
 /** The field, or getter with a setter, that a control edits. */
 export class FieldTarget {
