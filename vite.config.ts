@@ -1,11 +1,16 @@
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-const reactTests = ["test/{react,devtools,demo}/**/*.test.{ts,tsx}"];
-const nodeTests = ["test/{core,model,snapshot,tracking,inspect,random,package,docs}/**/*.test.ts"];
+const testsIn = (folders: string): string => `test/${folders}/**/*.test.{ts,tsx}`;
+const allTestsBut = (...folders: string[]): { include: string[]; exclude: string[] } => ({
+  include: [testsIn("*")],
+  exclude: [...defaultExclude, ...folders.map(testsIn)],
+});
+/** The tests of any other folder run without a DOM. */
+const domFolders = ["react", "devtools", "demo"];
 const productionMobx = {
   resolve: { alias: { mobx: fromRoot("node_modules/mobx/dist/mobx.esm.production.min.js") } },
 };
@@ -41,7 +46,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "node",
-          include: nodeTests,
+          ...allTestsBut(...domFolders),
           typecheck: { enabled: true, tsconfig: "test/types/tsconfig.json" },
         },
       },
@@ -50,7 +55,7 @@ export default defineConfig({
         test: {
           name: "react",
           environment: "jsdom",
-          include: reactTests,
+          include: domFolders.map(testsIn),
           setupFiles: "test/support/dom.ts",
         },
       },
@@ -59,7 +64,7 @@ export default defineConfig({
         ...productionMobx,
         test: {
           name: "node, production MobX",
-          include: ["test/{core,model,snapshot,tracking,inspect}/**/*.test.ts"],
+          ...allTestsBut(...domFolders, "random", "package", "docs"),
           env: { MOBX_BUILD: "production" },
         },
       },
@@ -74,7 +79,7 @@ export default defineConfig({
         test: {
           name: "react, production MobX",
           environment: "jsdom",
-          include: ["test/react/**/*.test.{ts,tsx}"],
+          include: [testsIn("react")],
           setupFiles: "test/support/dom.ts",
           env: { MOBX_BUILD: "production" },
           server: { deps: { inline: ["mobx-react-lite"] } },
@@ -93,7 +98,7 @@ export default defineConfig({
         test: {
           name: "react 18",
           environment: "jsdom",
-          include: ["test/{react,devtools}/**/*.test.{ts,tsx}"],
+          include: ["react", "devtools"].map(testsIn),
           setupFiles: "test/support/dom.ts",
           env: { REACT_MAJOR: "18" },
         },
