@@ -8,11 +8,11 @@ import { inspected, type Inspected } from "../../kit/inspected";
 import { Lesson, Step } from "../../kit/Lesson";
 import { TextField } from "../../kit/TextField";
 import { withLab } from "../../kit/withLab";
-import { Poster } from "../../models/Poster";
-import posterSource from "../../models/Poster.ts?raw";
-import * as edits from "../../models/posterEdits";
-import editsSource from "../../models/posterEdits.ts?raw";
-import ratioSource from "../../models/Ratio.ts?raw";
+import { Poster } from "./models/Poster";
+import posterSource from "./models/Poster.ts?raw";
+import * as edits from "./models/posterEdits";
+import editsSource from "./models/posterEdits.ts?raw";
+import ratioSource from "./models/Ratio.ts?raw";
 import "./accessors.css";
 
 const Preview = observer(function Preview({ poster }: { poster: Poster }) {

@@ -5,8 +5,8 @@ import { Suspense, use, useState, type ReactElement } from "react";
 import { inspected, type Inspected } from "../../kit/inspected";
 import { Lesson, Step } from "../../kit/Lesson";
 import { withLab } from "../../kit/withLab";
-import { Parcel, ZONES } from "../../models/Parcel";
-import parcelSource from "../../models/Parcel.ts?raw";
+import { Parcel, ZONES } from "./models/Parcel";
+import parcelSource from "./models/Parcel.ts?raw";
 import { useGetterInfo } from "./useGetterInfo";
 
 type Props = { lab: Inspected<Parcel> };

@@ -1,7 +1,7 @@
 import type { GetterInfo } from "mobx-settle/inspect";
 import { useEffect, useReducer } from "react";
 import type { Inspected } from "../../kit/inspected";
-import type { Parcel } from "../../models/Parcel";
+import type { Parcel } from "./models/Parcel";
 
 /** What the inspector knows of a getter, kept current. Asking does not run the getter. */
 export function useGetterInfo(

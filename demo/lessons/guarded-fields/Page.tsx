@@ -7,12 +7,12 @@ import { inspected, type Inspected } from "../../kit/inspected";
 import { Lesson, Step } from "../../kit/Lesson";
 import { TextField } from "../../kit/TextField";
 import { withLab } from "../../kit/withLab";
-import { Player } from "../../models/Player";
-import playerSource from "../../models/Player.ts?raw";
-import * as edits from "../../models/playerEdits";
-import editsSource from "../../models/playerEdits.ts?raw";
-import { NewTimer, OldTimer, snooze } from "../../models/Timer";
-import timerSource from "../../models/Timer.ts?raw";
+import { Player } from "./models/Player";
+import playerSource from "./models/Player.ts?raw";
+import * as edits from "./models/playerEdits";
+import editsSource from "./models/playerEdits.ts?raw";
+import { NewTimer, OldTimer, snooze } from "./models/Timer";
+import timerSource from "./models/Timer.ts?raw";
 
 /** One root, so that one inspector covers all three. */
 class Room extends Model({

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactElement } from "react";
-import type { Picture } from "../../art/julia";
+import type { Picture } from "./julia";
 
 export function Painting({ picture, label }: { picture: Picture; label: string }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);

@@ -1,8 +1,8 @@
 import { autorun, untracked } from "mobx";
 import { inspect, type Inspection } from "mobx-settle/inspect";
-import type { Fractal } from "../../models/Fractal";
-import { PlainFractal } from "../../models/PlainFractal";
-import type { Target, Values } from "../../models/writes";
+import type { Fractal } from "./models/Fractal";
+import { PlainFractal } from "./models/PlainFractal";
+import type { Target, Values } from "./models/writes";
 import { Score } from "./Score";
 
 /** A model and its twin in plain MobX, which get the same writes and the same reads. */

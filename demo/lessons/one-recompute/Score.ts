@@ -1,5 +1,5 @@
 import { Model, field } from "mobx-settle";
-import type { Picture } from "../../art/julia";
+import type { Picture } from "./julia";
 
 /** What one `picture` getter has computed since the last click. */
 export class Score extends Model({

@@ -1,6 +1,6 @@
 import { Model, field } from "mobx-settle";
-import { CalmFractal, Fractal } from "../../models/Fractal";
-import { inOneBatch, oneByOne } from "../../models/writes";
+import { CalmFractal, Fractal } from "./models/Fractal";
+import { inOneBatch, oneByOne } from "./models/writes";
 import { Race } from "./Race";
 import { createScenePicker } from "./scenes";
 

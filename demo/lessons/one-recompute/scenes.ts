@@ -1,4 +1,4 @@
-import type { Values } from "../../models/writes";
+import type { Values } from "./models/writes";
 
 /** Handsome values that cost about the same to paint. No column holds a number twice. */
 const SCENES: Values[] = [

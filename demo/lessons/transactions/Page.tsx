@@ -5,10 +5,10 @@ import { Attempts } from "../../kit/Attempts";
 import { inspected, type Inspected } from "../../kit/inspected";
 import { Lesson, Step } from "../../kit/Lesson";
 import { withLab } from "../../kit/withLab";
-import { Video } from "../../models/Video";
-import videoSource from "../../models/Video.ts?raw";
-import * as edits from "../../models/videoEdits";
-import editsSource from "../../models/videoEdits.ts?raw";
+import { Video } from "./models/Video";
+import videoSource from "./models/Video.ts?raw";
+import * as edits from "./models/videoEdits";
+import editsSource from "./models/videoEdits.ts?raw";
 import { RenderCount } from "./RenderCount";
 
 function Setting({ name, read }: { name: string; read(): string | number }): ReactElement {

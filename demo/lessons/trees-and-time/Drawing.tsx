@@ -1,7 +1,7 @@
 import { observer } from "mobx-settle/react";
 import { useRef, type PointerEvent, type ReactElement } from "react";
 import { svgPoint } from "../../kit/svgPoint";
-import { Circle, Square, type Shape } from "../../models/shapes";
+import { Circle, Square, type Shape } from "./models/shapes";
 import type { Workshop } from "./Workshop";
 
 const WIDTH = 340;

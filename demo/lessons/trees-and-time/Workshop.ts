@@ -1,8 +1,8 @@
 import { Model, field, type ChangeEvent } from "mobx-settle";
 import { inspect } from "mobx-settle/inspect";
-import { record } from "../../models/record";
-import { Circle, Group, Square, type Shape } from "../../models/shapes";
-import { trailOf } from "../../models/treeEdits";
+import { record } from "./models/record";
+import { Circle, Group, Square, type Shape } from "./models/shapes";
+import { trailOf } from "./models/treeEdits";
 
 const KINDS = { Circle, Square, Group };
 export type Kind = keyof typeof KINDS;

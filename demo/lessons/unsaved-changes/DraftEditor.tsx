@@ -1,8 +1,8 @@
 import { useField } from "mobx-settle/react";
 import { useRef, useState, type ReactElement } from "react";
 import { TextField } from "../../kit/TextField";
-import type { Stop } from "../../models/Trip";
-import type { TripEditor } from "../../models/TripEditor";
+import type { Stop } from "./models/Trip";
+import type { TripEditor } from "./models/TripEditor";
 
 interface FormProps {
   editor: TripEditor;

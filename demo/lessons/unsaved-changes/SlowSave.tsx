@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from "react";
 import { Switch } from "../../kit/Switch";
-import type { TripEditor, Upload } from "../../models/TripEditor";
+import type { TripEditor, Upload } from "./models/TripEditor";
 
 /** Long enough to edit a field in. */
 const DELAY_MS = 3000;

@@ -1,8 +1,8 @@
 import { useDirty, useField, useValue } from "mobx-settle/react";
 import type { ComponentProps, ReactElement } from "react";
 import { TextField } from "../../kit/TextField";
-import type { Stop } from "../../models/Trip";
-import type { TripEditor } from "../../models/TripEditor";
+import type { Stop } from "./models/Trip";
+import type { TripEditor } from "./models/TripEditor";
 
 interface FieldProps {
   label: string;

@@ -1,6 +1,6 @@
 import { inspected, type Inspected } from "../../kit/inspected";
-import { Trip } from "../../models/Trip";
-import { TripEditor } from "../../models/TripEditor";
+import { Trip } from "./models/Trip";
+import { TripEditor } from "./models/TripEditor";
 
 export type TripLab = Inspected<Trip> & { editor: TripEditor };
 

@@ -4,8 +4,8 @@ import type { ReactElement } from "react";
 import { Lesson, Step } from "../../kit/Lesson";
 import { Switch } from "../../kit/Switch";
 import { withLab } from "../../kit/withLab";
-import huntSource from "../../models/hunt.ts?raw";
-import shopSource from "../../models/Shop.ts?raw";
+import huntSource from "./models/hunt.ts?raw";
+import shopSource from "./models/Shop.ts?raw";
 import { Stakeout } from "./Stakeout";
 import "./who-changed-this.css";
 

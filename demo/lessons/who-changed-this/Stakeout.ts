@@ -1,7 +1,7 @@
 import { Model, field } from "mobx-settle";
 import { inspect } from "mobx-settle/inspect";
-import { logBargains, watchPrices, type Catch } from "../../models/hunt";
-import { Shop } from "../../models/Shop";
+import { logBargains, watchPrices, type Catch } from "./models/hunt";
+import { Shop } from "./models/Shop";
 
 const PRODUCTS = 48;
 

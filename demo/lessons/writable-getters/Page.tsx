@@ -5,12 +5,12 @@ import { inspected, type Inspected } from "../../kit/inspected";
 import { Lesson, Step } from "../../kit/Lesson";
 import { Slider } from "../../kit/Slider";
 import { withLab } from "../../kit/withLab";
-import type { Rgba } from "../../models/Rgba";
-import rgbaSource from "../../models/Rgba.ts?raw";
-import { Sketch } from "../../models/Sketch";
-import sketchSource from "../../models/Sketch.ts?raw";
-import type { Vector } from "../../models/Vector";
-import vectorSource from "../../models/Vector.ts?raw";
+import type { Rgba } from "./models/Rgba";
+import rgbaSource from "./models/Rgba.ts?raw";
+import { Sketch } from "./models/Sketch";
+import sketchSource from "./models/Sketch.ts?raw";
+import type { Vector } from "./models/Vector";
+import vectorSource from "./models/Vector.ts?raw";
 import { Plane, REACH } from "./Plane";
 import "./writable-getters.css";
 

@@ -1,7 +1,7 @@
 import { observer } from "mobx-settle/react";
 import type { PointerEvent } from "react";
 import { svgPoint } from "../../kit/svgPoint";
-import type { Vector } from "../../models/Vector";
+import type { Vector } from "./models/Vector";
 
 /** How far the sliders and the pointer go. */
 export const REACH = 6;

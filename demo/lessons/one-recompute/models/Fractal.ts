@@ -1,5 +1,5 @@
 import { Model } from "mobx-settle";
-import * as art from "../art/julia";
+import * as art from "../julia";
 
 export class Fractal extends Model({
   a: 36,

@@ -1,5 +1,5 @@
 import { makeAutoObservable } from "mobx";
-import * as art from "../art/julia";
+import * as art from "../julia";
 
 // The same getters, in plain MobX. Only its count
 // is compared, so it paints thumbnails.
