@@ -24,10 +24,11 @@ test.each(lessons)(
     expect(document.title).toBe(`${title} · mobx-settle`);
     expect(inspector().textContent).not.toBe("");
 
+    const folder = `demo/lessons/${slug || "one-recompute"}/models`;
     const source = within(screen.getByRole("region", { name: "Source" }));
     for (const { textContent: name } of source.getAllByRole("button")) {
       await press(name, source);
-      const file = readFileSync(`demo/lessons/${slug}/models/${name}`, "utf8").replaceAll("\r\n", "\n");
+      const file = readFileSync(`${folder}/${name}`, "utf8").replaceAll("\r\n", "\n");
       expect(source.getByRole("group", { name }).textContent).toBe(file);
       expect(file.split("\n").filter((line) => line.length > 52)).toEqual([]);
     }
