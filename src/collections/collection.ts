@@ -48,7 +48,7 @@ export abstract class Collection {
 
   refuse(what: string): never {
     fail(
-      `${this.owner.shape.name}.${this.field.key} holds plain data, so it cannot ${what}. Work on a copy, or hold the value in field.ref.`,
+      `${this.owner.shape.name}.${this.field.key} holds plain data, so it cannot ${what}. Work on a copy from clone(), or hold the value in field.ref.`,
     );
   }
 }
@@ -82,20 +82,6 @@ export abstract class PlainDataTraps<Target extends object, Data extends Collect
   setPrototypeOf(): never {
     this.node.refuse("have another prototype");
   }
-}
-
-/** Iterates as the native iterator does, but does not start over when the order is restored. */
-export function* iterateOnce<Key, Result>(
-  keys: Iterable<Key>,
-  project: (key: Key) => Result,
-): Generator<Result, undefined> {
-  const seen = new Set<Key>();
-  for (const key of keys) if (seen.size < seen.add(key).size) yield project(key);
-}
-
-/** Has instances report a built-in as their constructor, so that they compare and copy as one. */
-export function passAs(subclass: { prototype: object }, builtIn: unknown): void {
-  Object.defineProperty(subclass.prototype, "constructor", { value: builtIn });
 }
 
 /** `Array.prototype.splice`, without the limit on how many arguments a call can take. */

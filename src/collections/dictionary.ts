@@ -12,6 +12,8 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
   private ranks: Map<unknown, number> | undefined = undefined;
   private nextRank = 0;
   private disordered = false;
+  /** Goes up when entries are put back, or put in order. */
+  restorations = 0;
 
   abstract get(key: unknown): unknown;
   protected abstract storedKeys(): unknown[];
@@ -26,6 +28,7 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
   restoreOrder(): void {
     if (!this.disordered) return;
     this.disordered = false;
+    this.restorations++;
     for (const key of this.storedKeys().sort((a, b) => this.rankOf(a)! - this.rankOf(b)!)) {
       const value = this.get(key);
       this.write(key, ABSENT);
@@ -43,7 +46,10 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
     this.write(key, value);
     if (value === ABSENT) this.ranks?.delete(key);
     else if (isNew) this.ranks?.set(key, rank ?? this.nextRank++);
-    if (rank !== undefined) this.disordered = true;
+    if (rank !== undefined) {
+      this.disordered = true;
+      this.restorations++;
+    }
     if (isNew || value === ABSENT) this.changed(KEYS);
     this.changed(key);
     this.changed(EVERYTHING);

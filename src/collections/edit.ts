@@ -46,13 +46,15 @@ export function edit<Result>(
   entry: EntryPoint,
   input: unknown,
   body: () => Result,
+  validate?: () => void,
 ): Result {
   const { owner, field } = node;
   return runTransaction(`${owner.shape.name}.${field.key}`, bareMode(owner), entry, () => {
     if (isLoose(node)) return body();
     checkWritable(owner, field, input);
     const result = body();
-    field.validate(owner);
+    if (validate) validate();
+    else field.validate(owner);
     return result;
   });
 }
@@ -71,14 +73,14 @@ export function setEntry(node: KeyedNode, key: unknown, input: unknown): void {
   finishMoves(field, [before], [value]);
 }
 
-/** Puts inputs in place of `count` items, and returns those. No rule is checked. */
+/** Puts inputs in place of `count` items, and returns those. `ABSENT` is a hole. No rule is checked. */
 export function setItems(
   node: ListNode,
   index: number,
   count: number,
   inputs: readonly unknown[],
 ): unknown[] {
-  const removed = node.items.slice(index, index + count);
+  const removed = node.slice(index, index + count);
   if (count === 1 && inputs.length === 1 && isSameValue(removed[0], inputs[0])) return removed;
   const added = node.field.adopt(node, inputs, removed);
   noteEdit(node);

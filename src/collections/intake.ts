@@ -3,6 +3,7 @@
 import { ValidationError } from "../core/errors.js";
 import { buildingFor } from "../core/invariants.js";
 import {
+  ABSENT,
   forEachEntry,
   nodeOf,
   ownedNode,
@@ -13,9 +14,10 @@ import {
   type Node,
 } from "../core/node.js";
 import { ArrayNode } from "./array.js";
-import { FixedDate } from "./date.js";
+import { storedDate } from "./date.js";
 import { MapNode } from "./map.js";
 import { ObjectNode } from "./object.js";
+import { shareOrigin } from "./origins.js";
 import {
   dataKindOf,
   entriesOf,
@@ -62,6 +64,8 @@ export class Intake {
   }
 
   take(input: unknown): unknown {
+    if (input === ABSENT) return undefined;
+    if (this.holder.kind === "set") return this.member(input);
     if (this.field.owns === "data") return this.data(input);
     if (this.holder.kind !== "model") return this.model(input);
     if (input === null) return input;
@@ -110,11 +114,17 @@ export class Intake {
     });
   }
 
+  private member(input: unknown): unknown {
+    const member = this.data(input);
+    shareOrigin(input, member);
+    return member;
+  }
+
   private data(input: unknown): unknown {
     const kind = dataKindOf(input);
     if (!kind) return input;
     const { owner, field } = this;
-    if (kind === "date") return new FixedDate(+(input as Date), `${owner.shape.name}.${field.key}`);
+    if (kind === "date") return storedDate(input as Date, `${owner.shape.name}.${field.key}`);
     const node = nodeOf(input);
     const isMoving = node && node.kind !== "model" && node.owner === owner && node.field === field;
     if (isMoving && this.reserve(node)) return input;
@@ -132,7 +142,7 @@ export class Intake {
     const { owner, field } = this;
     const take = (item: unknown): unknown => this.data(item);
     if (kind === "array") return new ArrayNode(owner, field, Array.from(input, take));
-    if (kind === "set") return new SetNode(owner, field, Array.from(input, take));
+    if (kind === "set") return new SetNode(owner, field, Array.from(input, this.member, this));
     if (kind === "object") return new ObjectNode(owner, field, mapValues(input, take));
     const entries = Array.from(input as Map<unknown, unknown>);
     for (const entry of entries) entry[1] = take(entry[1]);

@@ -1,7 +1,8 @@
 import { ABSENT, NODE, type FieldSpec, type ModelNode } from "../core/node.js";
-import { EVERYTHING, iterateOnce, KEYS, passAs } from "./collection.js";
+import { EVERYTHING, KEYS } from "./collection.js";
 import { Dictionary } from "./dictionary.js";
 import { edit, setEntry } from "./edit.js";
+import { mapIterator, stepThrough } from "./iterators.js";
 
 const native = Map.prototype;
 
@@ -35,6 +36,11 @@ class GuardedMap extends Map<unknown, unknown> {
   constructor(node: MapNode) {
     super();
     this.#node = node;
+    // MobX refuses a subclass of Map, so this is an ordinary one with methods of its own.
+    Object.setPrototypeOf(this, native);
+    for (const [key, member] of MEMBERS) Object.defineProperty(this, key, member);
+    // Frozen, so that immer does not replace those methods, and Vue does not wrap it.
+    Object.freeze(this);
   }
 
   get [NODE](): MapNode {
@@ -107,8 +113,10 @@ class GuardedMap extends Map<unknown, unknown> {
     const node = this.#node;
     node.observeKey(observed);
     node.restoreOrder();
-    return iterateOnce(super.keys(), project);
+    return mapIterator(stepThrough(super.keys(), node, project));
   }
 }
 
-passAs(GuardedMap, Map);
+const MEMBERS = Reflect.ownKeys(GuardedMap.prototype)
+  .filter((key) => key !== "constructor")
+  .map((key) => [key, Object.getOwnPropertyDescriptor(GuardedMap.prototype, key)!] as const);

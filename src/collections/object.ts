@@ -23,7 +23,7 @@ export class ObjectNode extends Dictionary {
   constructor(
     owner: ModelNode,
     field: FieldSpec,
-    private readonly entries: Entries,
+    readonly entries: Entries,
   ) {
     super(owner, field);
     this.value = new Proxy(entries, new ObjectTraps(this));
@@ -44,8 +44,8 @@ export class ObjectNode extends Dictionary {
 }
 
 class ObjectTraps extends PlainDataTraps<Entries, ObjectNode> implements ProxyHandler<Entries> {
-  get(entries: Entries, key: string | symbol): unknown {
-    if (key === NODE) return this.node;
+  get(entries: Entries, key: string | symbol, receiver: unknown): unknown {
+    if (key === NODE) return receiver === this.node.value ? this.node : undefined;
     if (typeof key === "string") this.node.observeKey(key);
     return entries[key];
   }

@@ -1,6 +1,9 @@
 import { NODE, type FieldSpec, type ListNode, type ModelNode } from "../core/node.js";
-import { Collection, EVERYTHING, iterateOnce, passAs, spliceInPlace } from "./collection.js";
+import { Chunks } from "./chunks.js";
+import { Collection, EVERYTHING } from "./collection.js";
 import { edit, setItems } from "./edit.js";
+import { setIterator, stepThrough } from "./iterators.js";
+import { originOf } from "./origins.js";
 
 const native = Set.prototype;
 
@@ -8,42 +11,63 @@ const native = Set.prototype;
 export class SetNode extends Collection implements ListNode {
   readonly kind = "set";
   readonly value: Set<unknown> = new GuardedSet(this);
+  /** Goes up when members are put back, or put in order. */
+  restorations = 0;
+  private readonly chunks: Chunks;
+  private cachedItems: unknown[] | undefined = undefined;
+  /** The members that are copies of objects from elsewhere in a model. */
+  private byOrigin: WeakMap<object, unknown> | undefined = undefined;
   private disordered = false;
 
-  constructor(
-    owner: ModelNode,
-    field: FieldSpec,
-    readonly items: unknown[],
-  ) {
+  constructor(owner: ModelNode, field: FieldSpec, members: unknown[]) {
     super(owner, field);
-    this.include(items);
+    for (const member of members) if (!this.holds(this.memberFor(member))) this.include([member]);
+    this.chunks = new Chunks([...native.values.call(this.value)], true);
+  }
+
+  get items(): unknown[] {
+    return (this.cachedItems ??= this.slice(0, this.length));
+  }
+
+  get length(): number {
+    return this.chunks.length;
+  }
+
+  at(index: number): unknown {
+    return this.chunks.at(index);
+  }
+
+  slice(start: number, end: number): unknown[] {
+    return this.chunks.slice(start, end);
+  }
+
+  indexOf(value: unknown): number {
+    return this.holds(value) ? this.chunks.indexOf(value) : -1;
+  }
+
+  holds(member: unknown): boolean {
+    return native.has.call(this.value, member);
+  }
+
+  /** The stored copy of `value`, if there is one, and otherwise `value`. */
+  memberFor(value: unknown): unknown {
+    return this.byOrigin?.get(originOf(value)!) ?? value;
   }
 
   /** Only a patch can cause this, by adding a member that is there. */
   hasDuplicates(): boolean {
-    return Reflect.get(native, "size", this.value) !== this.items.length;
-  }
-
-  get length(): number {
-    return this.items.length;
-  }
-
-  at(index: number): unknown {
-    return this.items[index];
-  }
-
-  slice(start: number, end: number): unknown[] {
-    return this.items.slice(start, end);
-  }
-
-  indexOf(value: unknown): number {
-    return value === value ? this.items.indexOf(value) : this.items.findIndex(Number.isNaN);
+    return Reflect.get(native, "size", this.value) !== this.length;
   }
 
   store(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
-    if (added.length && index + removed.length < this.items.length) this.disordered = true;
-    spliceInPlace(this.items, index, removed.length, added);
-    for (const member of removed) native.delete.call(this.value, member);
+    if (added.length) this.restorations++;
+    if (added.length && index + removed.length < this.length) this.disordered = true;
+    this.chunks.splice(index, removed, added);
+    this.cachedItems = undefined;
+    for (const member of removed) {
+      native.delete.call(this.value, member);
+      this.byOrigin?.delete(originOf(member)!);
+    }
     this.include(added);
     if (this.hasDuplicates()) {
       this.include(this.items);
@@ -53,16 +77,28 @@ export class SetNode extends Collection implements ListNode {
     this.changed(EVERYTHING);
   }
 
+  /** A user's `add`, which iterators are to visit even if they have met that member before. */
+  append(value: unknown): void {
+    const { restorations } = this;
+    setItems(this, this.length, 0, [value]);
+    this.restorations = restorations;
+  }
+
   /** Done on demand, so that putting many members back reorders once. */
   restoreOrder(): void {
     if (!this.disordered) return;
     this.disordered = false;
+    this.restorations++;
     native.clear.call(this.value);
     this.include(this.items);
   }
 
   private include(members: readonly unknown[]): void {
-    for (const member of members) native.add.call(this.value, member);
+    for (const member of members) {
+      native.add.call(this.value, member);
+      const origin = originOf(member);
+      if (origin) (this.byOrigin ??= new WeakMap()).set(origin, member);
+    }
   }
 }
 
@@ -72,6 +108,8 @@ class GuardedSet extends Set<unknown> {
   constructor(node: SetNode) {
     super();
     this.#node = node;
+    // Frozen, so that immer does not replace its methods, and Vue does not wrap it.
+    Object.freeze(this);
   }
 
   get [NODE](): SetNode {
@@ -85,13 +123,13 @@ class GuardedSet extends Set<unknown> {
 
   override has(member: unknown): boolean {
     this.#node.observeKey(member);
-    return super.has(member);
+    return super.has(this.#node.memberFor(member));
   }
 
   override add(member: unknown): this {
     const node = this.#node;
     edit(node, this.add, member, () => {
-      if (!super.has(member)) setItems(node, node.items.length, 0, [member === 0 ? 0 : member]);
+      if (!super.has(node.memberFor(member))) node.append(member === 0 ? 0 : member);
     });
     return this;
   }
@@ -99,21 +137,15 @@ class GuardedSet extends Set<unknown> {
   override delete(member: unknown): boolean {
     const node = this.#node;
     return edit(node, this.delete, member, () => {
-      if (!super.has(member)) return false;
-      const { items } = node;
-      setItems(
-        node,
-        member === member ? items.indexOf(member) : items.findIndex(Number.isNaN),
-        1,
-        [],
-      );
-      return true;
+      const index = node.indexOf(node.memberFor(member));
+      if (index >= 0) setItems(node, index, 1, []);
+      return index >= 0;
     });
   }
 
   override clear(): void {
     const node = this.#node;
-    edit(node, this.clear, new Set(), () => setItems(node, 0, node.items.length, []));
+    edit(node, this.clear, new Set(), () => setItems(node, 0, node.length, []));
   }
 
   override values(): SetIterator<unknown> {
@@ -140,11 +172,12 @@ class GuardedSet extends Set<unknown> {
     const node = this.#node;
     node.observe();
     node.restoreOrder();
-    return iterateOnce(super.values(), project);
+    return setIterator(stepThrough(super.values(), node, project));
   }
 }
 
-passAs(GuardedSet, Set);
+// So that it compares and is copied as a Set.
+Object.defineProperty(GuardedSet.prototype, "constructor", { value: Set });
 
 // `union` and its kin, where the engine has them, read a Set's members with no call that we see.
 for (const name of Object.getOwnPropertyNames(native)) {

@@ -115,19 +115,16 @@ export function splice(
   count: number,
   added: readonly unknown[],
 ): void {
-  const { items } = node;
   let start = 0;
   let end = added.length;
-  for (; count && start < end && Object.is(items[index], added[start]); count--) {
+  for (; count && start < end && Object.is(node.at(index), added[start]); count--) {
     index++;
     start++;
   }
-  for (; count && start < end && Object.is(items[index + count - 1], added[end - 1]); count--) {
+  for (; count && start < end && Object.is(node.at(index + count - 1), added[end - 1]); count--) {
     end--;
   }
   if (count || start < end) {
-    record(
-      new SpliceEntry(node, index, items.slice(index, index + count), added.slice(start, end)),
-    );
+    record(new SpliceEntry(node, index, node.slice(index, index + count), added.slice(start, end)));
   }
 }

@@ -1,3 +1,6 @@
+import { isOfAnotherCopy, ONE_COPY } from "./copies.js";
+import { isDate } from "./node.js";
+
 /** The base of every error that this library throws. */
 export class SettleError extends Error {
   override name = "SettleError";
@@ -89,9 +92,13 @@ export function show(value: unknown, nested = false): string {
   if (typeof value === "string") {
     return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   }
+  if (isOfAnotherCopy(value)) {
+    const name = typeof value === "function" ? value.name : nameOf(value!);
+    return `a ${name} from another copy of mobx-settle (${ONE_COPY})`;
+  }
   if (typeof value === "function") return `function ${value.name}`;
   if (typeof value !== "object" || !value) return String(value);
-  if (value instanceof Date) return `Date ${value.toJSON() ?? "(invalid)"}`;
+  if (isDate(value)) return `Date ${value.toJSON() ?? "(invalid)"}`;
   const isArray = Array.isArray(value);
   if (!isArray && nameOf(value) !== "Object") return `an instance of ${nameOf(value)}`;
   const keys = isArray ? [...value.slice(0, 6).keys()] : Object.keys(value).slice(0, 6);
@@ -104,6 +111,10 @@ export function show(value: unknown, nested = false): string {
 
 export function fail(message: string): never {
   throw new SettleError(message);
+}
+
+export function warn(message: string): void {
+  console.warn(`[mobx-settle] ${message}`);
 }
 
 /** Runs code that has no caller to throw to, such as a listener, and logs its failure. */

@@ -16,8 +16,10 @@ import { countGetterRun } from "./coalescing.js";
 import { fail } from "./errors.js";
 import { readOnlyScope, setReadOnlyScope } from "./invariants.js";
 import { isObserved, rerun } from "./mobx-internals.js";
-import { isSameValue, nodeOf, type Cell, type Getter, type ModelNode } from "./node.js";
+import { readsFields } from "./model-node.js";
+import { isSameValue, nextNodeId, type Cell, type Getter, type ModelNode } from "./node.js";
 import { invalidate, probe } from "./probe.js";
+import { finalizer, weakly, type Weak } from "./weak.js";
 
 /** The version of a getter whose model has been collected. */
 const GONE = -1;
@@ -48,12 +50,12 @@ export function expire(cell: Cell): void {
 }
 
 // Weak again: a computed leads to its observers, and a model's own autorun is one of them.
-const cleanUp = new FinalizationRegistry<WeakRef<IComputedValue<number>>>((held) => {
+const cleanUp = finalizer<Weak<IComputedValue<number>>>((held) => {
   const value = held.deref();
   if (value) cancel(value);
 });
 
-function run(this: WeakRef<Cell>): number {
+function run(this: Weak<Cell>): number {
   const cell = this.deref();
   countGetterRun();
   if (parkingAtom) {
@@ -65,12 +67,14 @@ function run(this: WeakRef<Cell>): number {
   probe?.willRun(cell);
   cell.phase = "running";
   cell.outer = readOnlyScope;
+  cell.firstNodeId = nextNodeId;
   setReadOnlyScope(cell);
   try {
     const value = cell.getter.compute.call(cell.node.value);
 
     if (!cell.version || cell.failed || !isSameResult(cell, value)) store(cell, value, false);
   } catch (error) {
+    if (!cell.failed || cell.value !== error) retryWhenSettled(this, error);
     store(cell, error, true);
   } finally {
     setReadOnlyScope(cell.outer);
@@ -84,23 +88,22 @@ function run(this: WeakRef<Cell>): number {
 function isSameResult({ options, value }: Cell, next: unknown): boolean {
   const equals = options?.equals as ((a: unknown, b: unknown) => boolean) | undefined;
   if (!equals) return isSameValue(value, next);
-  const isBlind = equals === compareStructural || equals === compareShallow;
-  return untracked(
-    () => equals(value, next) && (!isBlind || holdSameModels(value, next, new Set())),
-  );
+  let isSame = false;
+  const lookedInside = untracked(() => readsFields(() => (isSame = equals(value, next))));
+  // MobX's comparers read fields only to compare two models, and one cannot stand for the other.
+  return isSame && !(lookedInside && (equals === compareStructural || equals === compareShallow));
 }
 
-/** MobX's comparers look at own keys, of which a model has none, so all models look alike. */
-function holdSameModels(a: unknown, b: unknown, visited: Set<unknown>): boolean {
-  if (a === b || typeof a !== "object" || !a || !b) return true;
-  if (nodeOf(a)?.kind === "model") return false;
-  if (visited.size === visited.add(a).size) return true;
-  const [left, right] = [a, b].map((data) =>
-    data instanceof Map || data instanceof Set ? [...data] : data,
-  );
-  return Object.entries(left!).every(([key, part]) =>
-    holdSameModels(part, Reflect.get(right!, key), visited),
-  );
+/** A thrown promise means "not yet", as for Suspense. */
+function retryWhenSettled(held: Weak<Cell>, thrown: unknown): void {
+  const promise = thrown as PromiseLike<unknown> | undefined;
+  if (typeof promise?.then !== "function") return;
+  const retry = (): void => {
+    const cell = held.deref();
+    if (cell?.failed && cell.value === thrown) transaction(() => expire(cell));
+  };
+  // Through a native promise, since another kind may call back while the getter still runs.
+  Promise.resolve(promise).then(retry, retry);
 }
 
 function store(cell: Cell, value: unknown, failed: boolean): void {
@@ -121,11 +124,12 @@ export function createCell(node: ModelNode, getter: Getter): Cell {
     version: 0,
     phase: "idle",
     outer: undefined,
+    firstNodeId: 0,
   };
   if (cell.options?.cache !== false) {
     const keepAlive = cell.options?.cache !== "observed";
-    cell.computed = computed(run, { name: getter.name, context: new WeakRef(cell), keepAlive });
-    cleanUp.register(cell, new WeakRef(cell.computed));
+    cell.computed = computed(run, { name: getter.name, context: weakly(cell), keepAlive });
+    cleanUp?.register(cell, weakly(cell.computed));
   }
   return ((node.cells ??= new Array<Cell>(node.shape.getterSlots))[getter.slot] = cell);
 }

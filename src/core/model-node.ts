@@ -52,11 +52,20 @@ export class ModelState implements ModelNode {
   }
 }
 
+let wasFieldRead = false;
+
+/** Whether `run`, which must be untracked, reads a field of any model. */
+export function readsFields(run: () => void): boolean {
+  wasFieldRead = false;
+  run();
+  return wasFieldRead;
+}
+
 export function readField(node: ModelNode, { index, key }: FieldSpec): unknown {
   if (isTracking()) {
     const atoms = (node.atoms ??= new Array<IAtom>(node.values.length));
     observe((atoms[index] ??= createAtom(key)), node, key);
-  }
+  } else wasFieldRead = true;
   return node.values[index];
 }
 
@@ -67,7 +76,10 @@ export function readField(node: ModelNode, { index, key }: FieldSpec): unknown {
 export function checkShadowing({ shape, value }: ModelNode): void {
   if (!shape.shadowChecks) return;
   for (const key of Object.keys(value)) {
-    if (shape.fieldsByKey.has(key) || ["set", "asOwner", "invariant"].includes(key)) {
+    const isHiding = shape.fieldsByKey.has(key)
+      ? "value" in Object.getOwnPropertyDescriptor(value, key)!
+      : ["set", "asOwner", "invariant"].includes(key);
+    if (isHiding) {
       fail(
         `${shape.name} has a class field "${key}" that hides the model's own "${key}". ` +
           `Remove it. To change a default, use extend({ ${key}: … }).`,
@@ -85,6 +97,12 @@ export function modelNodeOf(model: unknown, caller: string): ModelNode {
   }
   checkShadowing(node);
   return node;
+}
+
+/** The node of a model, or of a collection from one, that a user passed to `caller`. */
+export function anyNodeOf(value: unknown, caller: string): Node {
+  const node = nodeOf(value);
+  return node && node.kind !== "model" ? node : modelNodeOf(value, caller);
 }
 
 export function refuseUnknownKey(shape: Shape, key: unknown, what: string, known: string[]): never {

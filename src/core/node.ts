@@ -38,6 +38,8 @@ export interface FieldSpec {
   readonly freeType: string | undefined;
   /** Its default is `undefined`, which a snapshot says by leaving the key out. */
   readonly optional: boolean;
+  /** Its default is an object with no prototype, which a snapshot cannot say. */
+  readonly isBare: boolean;
   readonly codec: Codec | undefined;
   readonly equals: ((a: unknown, b: unknown) => boolean) | undefined;
   /** The field that identifies the items of a list. */
@@ -90,6 +92,8 @@ export interface ReadOnlyScope {
   readonly node: ModelNode;
   readonly getter: { readonly name: string };
   outer: ReadOnlyScope | undefined;
+  /** Nodes numbered from here on were made by this run. */
+  firstNodeId?: number;
 }
 
 /** One getter's cache on one model. */
@@ -165,7 +169,7 @@ export interface DictionaryNode extends Keyed<unknown> {
 export interface ListNode extends NodeBase {
   readonly kind: "array" | "set";
   readonly field: FieldSpec;
-  /** All the items. After a change this may take linear time; the four members below do not. */
+  /** All the items. Good until the next change. It may take linear time, unlike the next three. */
   readonly items: readonly unknown[];
   readonly length: number;
   /** `undefined` outside the list, for a negative index too. */
@@ -248,5 +252,13 @@ export function extrasOf(node: Node): Extras {
 
 /** What "writing an equal value" means, unless a field says otherwise. */
 export function isSameValue(a: unknown, b: unknown): boolean {
-  return Object.is(a, b) || (a instanceof Date && b instanceof Date && Object.is(+a, +b));
+  return Object.is(a, b) || (isDate(a) && isDate(b) && Object.is(+a, +b));
+}
+
+/** Also for a date from another realm, or one made while the clock was fake. */
+export function isDate(value: unknown): value is Date {
+  return (
+    typeof value === "object" &&
+    (value instanceof Date || Object.prototype.toString.call(value) === "[object Date]")
+  );
 }

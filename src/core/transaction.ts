@@ -12,6 +12,8 @@ export interface JournalEntry {
   /** What changed, so that its invariants are checked. */
   readonly node?: Node;
   undo?(): void;
+  /** Throws if a state that was allowed in passing is still there when the changes are judged. */
+  check?(): void;
   /** Called when the outermost transaction has succeeded. */
   keep?(): void;
 }
@@ -70,6 +72,7 @@ export function runTransaction<Result>(
     probing?.begin(name, entry);
     const result = body.apply(self, args as never[]);
     if (outermost) {
+      for (const entry of journal) entry.check?.();
       checkOwnership();
       checkInvariants(journal);
       while (journal.length) journal.pop()!.keep?.();

@@ -6,6 +6,7 @@ import type { IAtom } from "mobx";
 import { currentDerivation, isObserved } from "../core/mobx-internals.js";
 import { nodeOf, type Cell, type ModelNode } from "../core/node.js";
 import type { Probe } from "../core/probe.js";
+import { weakly, type Weak } from "../core/weak.js";
 import type { ModelBase } from "../model/model.js";
 
 /** A field or a getter of one model. */
@@ -37,7 +38,7 @@ export interface GetterInfo {
 class Source {
   /** How many times it has changed since inspection began. */
   changes = 0;
-  readonly readerRefs = new Set<WeakRef<Tracked>>();
+  readonly readerRefs = new Set<Weak<Tracked>>();
 
   readers(): Tracked[] {
     const readers: Tracked[] = [];
@@ -61,7 +62,7 @@ interface Reading {
 }
 
 class Tracked extends Source {
-  readonly ref = new WeakRef(this);
+  readonly ref: Weak<Tracked> = weakly(this);
   state: GetterState;
   runs = 0;
   runsBeforeRead = 0;

@@ -1,9 +1,10 @@
-import { untracked } from "mobx";
+import { isObservableMap, isObservableSet, untracked } from "mobx";
 import { Intake } from "../collections/intake.js";
 import { copyData, dataKindOf, isSameData } from "../collections/plain-data.js";
 import { escapeToken } from "../core/ancestry.js";
 import { fail, show, ValidationError } from "../core/errors.js";
 import {
+  isDate,
   NODE,
   nodeOf,
   type Classes,
@@ -37,6 +38,7 @@ export class DeclaredField implements FieldSpec {
   kind: FieldKind = "value";
   type: FieldType = "any";
   nullable = false;
+  isBare = false;
   freeType: string | undefined = undefined;
   readonly owns: "data" | "models" | undefined;
   readonly pointer: string;
@@ -98,6 +100,7 @@ export class DeclaredField implements FieldSpec {
     const dataKind = this.owns === "data" && !type ? dataKindOf(sample) : undefined;
     this.kind = this.declaration.kind ?? dataKind ?? "value";
     this.type = type ?? (isScalar && this.kind === "value" ? inferred : "any");
+    this.isBare = dataKind === "object" && !Object.getPrototypeOf(sample);
     this.nullable = !!nullable || sample === null;
     this.freeType = this.limited || this.equals || this.type === "any" ? undefined : this.type;
     if (Array.isArray(sample)) this.defaultLength = sample.length;
@@ -168,7 +171,7 @@ export class DeclaredField implements FieldSpec {
     if (kind === "child") return value === null ? "must be a model" : undefined;
     const fits =
       kind === "date"
-        ? value instanceof Date && !Number.isNaN(+value)
+        ? isDate(value) && !Number.isNaN(+value)
         : kind === "object"
           ? typeof value === "object" && value && (found ?? kind) === kind
           : kind === "modelMap"
@@ -179,7 +182,16 @@ export class DeclaredField implements FieldSpec {
 
   admit(owner: ModelNode, input: unknown): unknown {
     if (typeof input === this.freeType) return input;
-    return untracked(() => this.judge(owner, input, false));
+    const value = isObservableMap(input) || isObservableSet(input) ? this.fromMobx(input) : input;
+    return untracked(() => this.judge(owner, value, false));
+  }
+
+  /** A field of the same kind takes a copy. Any other holds it by reference, like any instance. */
+  private fromMobx(input: Iterable<unknown>): unknown {
+    this.learn();
+    const { kind } = this;
+    if (isObservableSet(input)) return kind === "set" ? new Set(input) : input;
+    return kind === "map" || kind === "modelMap" ? new Map(input as Map<unknown, unknown>) : input;
   }
 
   validate(owner: ModelNode): void {

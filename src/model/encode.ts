@@ -1,11 +1,12 @@
 // State to snapshot data. It lives beside Model because `toJSON` needs it.
 import { setOwn } from "../collections/object.js";
 import { dataKindOf, MAX_DEPTH, TOO_DEEP } from "../collections/plain-data.js";
-import { escapeToken, observeContents } from "../core/ancestry.js";
+import { escapeToken, observeContents, observePlace } from "../core/ancestry.js";
 import { show, SnapshotError } from "../core/errors.js";
 import { checkShadowing } from "../core/model-node.js";
 import {
   extrasOf,
+  isDate,
   isList,
   ownedNode,
   type FieldSpec,
@@ -58,8 +59,8 @@ export class Encoder {
         : this.coded(data);
     }
     const node = ownedNode(field, value);
-    if (value instanceof Date || node?.kind === "map" || node?.kind === "set") field.learn();
-    if (field.kind === "date" && value instanceof Date) return value.toJSON();
+    if (isDate(value) || node?.kind === "map" || node?.kind === "set") field.learn();
+    if (field.kind === "date" && isDate(value)) return value.toJSON();
     const isDeclared = node && (node.kind === field.kind || field.kind === "modelMap");
     return isDeclared ? this.node(node, true) : this.item(field, value);
   }
@@ -136,7 +137,7 @@ class SnapshotEncoder extends Encoder {
   /** How far down the data reaches, cached parts included. */
   private deepest = 0;
 
-  constructor(private readonly root: ModelNode) {
+  constructor(private readonly root: Node) {
     super(PRESENT);
   }
 
@@ -144,6 +145,7 @@ class SnapshotEncoder extends Encoder {
     const extras = extrasOf(node);
     const depth = this.path.length;
     if ((node.kind === "map" || node.kind === "set") && !isDeclared) this.unfit(node.value);
+    if (isUnheard(this.root)) observeAlone(node);
     if (!extras.snapshot) {
       const outerDeepest = this.deepest;
       this.deepest = 0;
@@ -199,11 +201,29 @@ class SnapshotEncoder extends Encoder {
   }
 
   private refuse(problem: string): never {
-    throw new SnapshotError(this.root.shape.name, this.path.map(escapeToken).join(""), problem);
+    throw new SnapshotError(
+      this.root.owner.shape.name,
+      this.path.map(escapeToken).join(""),
+      problem,
+    );
   }
 }
 
-export function snapshotOf(node: ModelNode): object {
+/** A collection that is transient, or has left its field, does not hear of changes inside it. */
+function isUnheard(node: Node): boolean {
+  return node.kind !== "model" && (!node.parent || node.field.transient);
+}
+
+/** For a part of such a collection: only a model's cached snapshot can be relied on. */
+function observeAlone(node: Node): void {
+  if (node.kind === "model") return observeContents(node);
+  node.observe();
+  extrasOf(node).snapshot = undefined;
+}
+
+export function snapshotOf(node: Node): object {
   observeContents(node);
-  return node.extras?.snapshot?.data ?? new SnapshotEncoder(node).node(node, false);
+  if (node.kind !== "model") observePlace(node);
+  const cached = isUnheard(node) ? undefined : node.extras?.snapshot?.data;
+  return cached ?? new SnapshotEncoder(node).node(node, true);
 }

@@ -24,7 +24,8 @@ export function fieldAccessors(field: FieldSpec): PropertyDescriptor {
     const node = this[NODE];
     assign(node, node.shape.fields[field.index]!, value, set);
   }
-  return { get, set, configurable: true };
+  // Configurable, so that a class field of the same name gets our error and not the engine's.
+  return { get, set, enumerable: true, configurable: true };
 }
 
 export function generatedSetter(name: string, { index }: FieldSpec): PropertyDescriptor {

@@ -1,12 +1,15 @@
 import { actingAsOwner } from "../collections/edit.js";
 import { isPlainObject } from "../collections/plain-data.js";
-import { fail, shielded, show } from "../core/errors.js";
+import { isOfAnotherCopy, markAsOurs, ONE_COPY } from "../core/copies.js";
+import { fail, nameOf, shielded, show, warn } from "../core/errors.js";
 import { checkShadowing, modelNodeOf, ModelState, refuseUnknownKey } from "../core/model-node.js";
 import { NODE, type ModelNode, type Shape } from "../core/node.js";
 import { runTransaction } from "../core/transaction.js";
+import { weakly, type Weak } from "../core/weak.js";
 import { initialise } from "./construct.js";
 import { snapshotOf } from "./encode.js";
 import {
+  checkItemKey,
   declareBase,
   declareFields,
   getterNamed,
@@ -25,14 +28,15 @@ import type {
 } from "./types.js";
 
 /** The first instance of each class, in which a shadowing class field will have shown up. */
-const firstInstances = new WeakMap<Shape, WeakRef<ModelNode>>();
+const firstInstances = new WeakMap<Shape, Weak<ModelNode>>();
 
 function checkClass(node: ModelNode): void {
   const { shape } = node;
   const first = firstInstances.get(shape)?.deref();
   if (first) return checkShadowing(first);
   for (const key of shape.getterOptions.keys()) getterNamed(shape, key);
-  firstInstances.set(shape, new WeakRef(node));
+  shape.fields.forEach(checkItemKey);
+  firstInstances.set(shape, weakly(node));
   // A program that only ever touches the shadowing field would give us no other chance.
   queueMicrotask(() => {
     // A parent's constructor may have used up the checks before the class field existed.
@@ -41,27 +45,34 @@ function checkClass(node: ModelNode): void {
   });
 }
 
-/** An own property, so that assertion libraries compare models by their fields. */
-const VALUES = Symbol("values");
+type Print = (value: unknown, options: object) => string;
 
 const beingPrinted = new Set<object>();
+
+function refuseImitation(imitation: object): never {
+  fail(
+    `This ${nameOf(imitation)} is a copy of a model, or a proxy around one, and cannot work as one. ` +
+      "Copy a model with clone(), and keep it out of other libraries' proxies, as with Vue's markRaw().",
+  );
+}
 
 /** What every model has. Extend `Model(...)`, not this. */
 export class ModelBase {
   readonly #node: ModelNode;
-  /** @internal */
-  declare readonly [VALUES]: unknown[];
 
   constructor(values?: object) {
-    const node = (this.#node = new ModelState(this, shapeOf(new.target.prototype)));
-    this[VALUES] = node.values;
+    const shape = shapeOf(new.target.prototype);
+    const node = (this.#node = new ModelState(this, shape));
+    for (const { key, index } of shape.fields) {
+      Object.defineProperty(this, key, shape.accessors[index]!);
+    }
     if (node.shape.shadowChecks) checkClass(node);
     initialise(node, values);
   }
 
   /** @internal */
   get [NODE](): ModelNode {
-    return this.#node;
+    return #node in this ? this.#node : refuseImitation(this);
   }
 
   /** Writes several fields, or getters with setters, in one transaction. */
@@ -114,15 +125,18 @@ export class ModelBase {
   }
 
   toJSON(): JsonObject {
-    return snapshotOf(this.#node) as JsonObject;
+    // Test runners print their own copies of a model, to show a difference.
+    return (#node in this ? snapshotOf(this.#node) : { ...(this as object) }) as JsonObject;
   }
 
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](
     depth: number | null,
-    options: object,
-    inspect: (value: unknown, options: object) => string,
+    options: { inspect?: Print },
+    // Chai, and so Vitest, passes its printer among the options.
+    inspect: Print = options.inspect ?? ((value): string => show(value)),
   ): string {
+    if (!(#node in this)) return `[a copy or proxy of ${nameOf(this)}]`;
     const { shape, values } = this.#node;
     if ((depth ?? 0) < 0 || beingPrinted.has(this)) return `[${shape.name}]`;
     beingPrinted.add(this);
@@ -146,6 +160,13 @@ export class ModelBase {
 }
 
 declareBase(ModelBase.prototype);
+
+if (isOfAnotherCopy(globalThis)) {
+  warn(
+    `Two copies of mobx-settle are loaded. One's transactions do not roll back the other's models, so ${ONE_COPY}.`,
+  );
+}
+markAsOurs(globalThis);
 
 type AnyModelClass = abstract new (...args: never[]) => ModelBase;
 

@@ -1,7 +1,7 @@
 import { escapeToken } from "../core/ancestry.js";
 import { fail, show } from "../core/errors.js";
 import { reasonFrom } from "../core/invariants.js";
-import { isSameValue } from "../core/node.js";
+import { isDate, isSameValue } from "../core/node.js";
 import { OPTION_TYPES, type FieldOptions } from "./field-options.js";
 
 type Value = NonNullable<unknown>;
@@ -9,6 +9,16 @@ type Value = NonNullable<unknown>;
 /** Numbers, strings and dates all order themselves. NaN says that two values have no order. */
 function naturalOrder(a: Value, b: Value): number {
   return a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN;
+}
+
+/** Zod answers with a promise when a synchronous check throws. Only its own method tells why. */
+function thrownBy(schema: object, value: unknown): string | undefined {
+  try {
+    (schema as { safeParse?(value: unknown): unknown }).safeParse?.(value);
+  } catch (error) {
+    if (!/synchronous/.test(String(error))) return String(error);
+  }
+  return undefined;
 }
 
 export function applySchema(
@@ -19,6 +29,8 @@ export function applySchema(
   const result = schema!["~standard"].validate(value);
   if (result instanceof Promise) {
     result.catch(() => {});
+    const thrown = thrownBy(schema!, value);
+    if (thrown) refuse(`makes its schema throw ${thrown}`, "Have the schema report an issue.");
     refuse("has an asynchronous schema", "Use a synchronous one.");
   }
   if (!result.issues) return result.value;
@@ -45,7 +57,7 @@ export function applyLimits(
     const order = compare(value, bound) * sign;
     if (order < 0 && options.clamp && mayClamp) value = bound;
     else if (!(order >= 0)) {
-      const limit = bound instanceof Date ? bound.toJSON() : show(bound);
+      const limit = isDate(bound) ? bound.toJSON() : show(bound);
       refuse(`must be at ${sign > 0 ? "least" : "most"} ${limit}`);
     }
   }

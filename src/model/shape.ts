@@ -1,10 +1,11 @@
 // Works out what a class is made of, and wraps its own getters, setters and methods. This waits
 // for the first instance, because the class body does not exist yet when Model() is called.
-import { fail, show } from "../core/errors.js";
+import { isOfAnotherCopy, markAsOurs } from "../core/copies.js";
+import { fail, show, warn } from "../core/errors.js";
 import { refuseUnknownKey } from "../core/model-node.js";
 import type { FieldSpec, Getter, GetterOptions, Shape } from "../core/node.js";
 import { Declaration } from "./declaration.js";
-import { DeclaredField } from "./declared-field.js";
+import { DeclaredField, isModelClass } from "./declared-field.js";
 import {
   cachedGetter,
   fieldAccessors,
@@ -23,10 +24,16 @@ export interface ModelOptions {
 
 export const SHADOW_CHECKS = 64;
 
-const shapes = new WeakMap<object, Shape>();
+export interface ClassShape extends Shape {
+  /** For each field, the accessors that every instance gets as its own property. */
+  readonly accessors: readonly PropertyDescriptor[];
+}
 
-const EMPTY: Shape = {
+const shapes = new WeakMap<object, ClassShape>();
+
+const EMPTY: ClassShape = {
   name: "Model",
+  accessors: [],
   fields: [],
   fieldsByKey: new Map(),
   getters: new Map(),
@@ -41,6 +48,8 @@ const EMPTY: Shape = {
 
 export function declareBase(prototype: object): void {
   shapes.set(prototype, EMPTY);
+  markAsOurs(prototype);
+  markAsOurs(Declaration.prototype);
 }
 
 /** A bare default for an inherited field changes only that: its rules stay. */
@@ -69,18 +78,22 @@ export function declareFields(
     const inherited = fieldsByKey.get(key);
     const declaration = declarationOf(declared, inherited as DeclaredField | undefined);
     const field = new DeclaredField(key, inherited?.index ?? fieldsByKey.size, declaration);
-    const define = (name: string, member: PropertyDescriptor): void => {
-      if (!inherited && (name in prototype || name === "$type")) {
+    if (isOfAnotherCopy(declared))
+      fail(`The field "${key}" cannot be declared with ${show(declared)}.`);
+    const checkIsFree = (name: string): void => {
+      if (!inherited && (name in prototype || fieldsByKey.has(name) || name === "$type")) {
         fail(
           `The field "${key}" collides with the member "${name}" of ${parent.name}. Rename the field.`,
         );
       }
-      Object.defineProperty(prototype, name, member);
     };
-    const setter = `set${key.charAt(0).toUpperCase()}${key.slice(1)}`;
-    define(key, fieldAccessors(field));
-    if (!field.readonly && (!inherited || inherited.readonly))
-      define(setter, generatedSetter(setter, field));
+    checkIsFree(key);
+    if (!field.readonly && (!inherited || inherited.readonly)) {
+      const setter = `set${key.charAt(0).toUpperCase()}${key.slice(1)}`;
+      checkIsFree(setter);
+      Object.defineProperty(prototype, setter, generatedSetter(setter, field));
+    }
+    if (isModelClass(declaration.initial)) checkItemKey(field);
     fieldsByKey.set(key, field);
   }
   const getterOptions = new Map(parent.getterOptions);
@@ -97,6 +110,7 @@ export function declareFields(
   shapes.set(prototype, {
     ...parent,
     fields,
+    accessors: fields.map(fieldAccessors),
     fieldsByKey,
     getterOptions,
     coalesce: options.coalesce ?? parent.coalesce,
@@ -105,13 +119,39 @@ export function declareFields(
   });
 }
 
-export function shapeOf(prototype: object): Shape {
+const withCheckedKey = new WeakSet<FieldSpec>();
+
+/** Warns once of a list's `key` that is no field of its items. */
+export function checkItemKey(field: FieldSpec): void {
+  const { key, itemKey } = field;
+  if (itemKey === undefined || withCheckedKey.has(field)) return;
+  let classes;
+  try {
+    classes = field.classes();
+  } catch {
+    // The class may not be defined yet. If it never is, the first item gets that error.
+    return;
+  }
+  withCheckedKey.add(field);
+  for (const Class of classes.values()) {
+    // Not `shapeOf`, which would wrap the class before its first instance.
+    let level: object = Class.prototype;
+    while (!shapes.has(level)) level = Object.getPrototypeOf(level);
+    const known = [...shapes.get(level)!.fieldsByKey.keys()];
+    if (known.includes(itemKey)) continue;
+    warn(
+      `The list "${key}" has the key "${itemKey}", which is no field of ${Class.name}. Use one of: ${known.join(", ")}.`,
+    );
+  }
+}
+
+export function shapeOf(prototype: object): ClassShape {
   let shape = shapes.get(prototype);
   if (!shape) shapes.set(prototype, (shape = wrapClassBody(prototype)));
   return shape;
 }
 
-function wrapClassBody(prototype: object): Shape {
+function wrapClassBody(prototype: object): ClassShape {
   const parent = shapeOf(Object.getPrototypeOf(prototype));
   const className = prototype.constructor.name || parent.name;
   const members = Object.getOwnPropertyDescriptors(prototype) as Record<

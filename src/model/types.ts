@@ -134,7 +134,19 @@ export interface Declaring<Fields> {
 
 export type DeclarationsOf<Instance> = Instance extends Declaring<infer Fields> ? Fields : never;
 
-/** The type of a model's snapshot. */
+type ItemSnapshot<Item> = Item extends Declaring<unknown> ? Snapshot<Item> : Encoded<Item>;
+
+type CollectionSnapshot<Data> = Data extends { toJSON(): unknown }
+  ? JsonObject
+  : Data extends ReadonlyMap<unknown, infer Item>
+    ? Readonly<Record<string, ItemSnapshot<Item>>>
+    : Data extends ReadonlySet<infer Item> | readonly (infer Item)[]
+      ? readonly ItemSnapshot<Item>[]
+      : Data extends object
+        ? Encoded<Data>
+        : JsonObject;
+
+/** The type of the snapshot of a model, or of one of its collections. */
 export type Snapshot<Instance> =
   Instance extends Declaring<infer Fields>
     ? {
@@ -143,4 +155,7 @@ export type Snapshot<Instance> =
           "snapshot"
         >;
       }
-    : JsonObject;
+    : // Inferred again, so that a tracker of one class still passes for a tracker of any.
+      Instance extends infer Data
+      ? CollectionSnapshot<Data>
+      : never;

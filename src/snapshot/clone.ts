@@ -1,6 +1,6 @@
 import { setOwn } from "../collections/object.js";
-
-import { modelNodeOf, readField } from "../core/model-node.js";
+import { copyData, emptyLike } from "../collections/plain-data.js";
+import { anyNodeOf, readField } from "../core/model-node.js";
 import {
   isList,
   nodeOf,
@@ -12,7 +12,6 @@ import {
 import { runTransaction } from "../core/transaction.js";
 import { instantiate } from "../model/construct.js";
 import type { View } from "../model/encode.js";
-import type { ModelBase } from "../model/model.js";
 
 /** The present, read so that a getter which makes a copy depends on all that it copied. */
 export const TRACKED: View = {
@@ -49,8 +48,8 @@ export function copyNode(
     const items = view.items(node).map((item) => copyValue(node.field, item, view, reuse));
     return node.kind === "set" ? new Set(items) : items;
   }
-  const data = node.kind === "map" ? new Map() : {};
   if (node.kind !== "model") {
+    const data = node.kind === "map" ? new Map() : emptyLike(node.value);
     for (const key of view.keys(node)) {
       const value = copyValue(node.field, view.get(node, key), view, reuse);
       if (data instanceof Map) data.set(key, value);
@@ -59,6 +58,7 @@ export function copyNode(
     return data;
   }
   const { fields } = node.shape;
+  const data = {};
   for (const field of fields)
     setOwn(data, field.key, copyValue(field, view.get(node, field), view, reuse));
   const model = instantiate(node.value.constructor as ModelConstructor, data);
@@ -69,9 +69,14 @@ export function copyNode(
   return model;
 }
 
-/** A copy that shares no owned state, caches or listeners with the original. */
-export function clone<Instance extends ModelBase>(model: Instance): Instance {
-  const node = modelNodeOf(model, "clone");
-
-  return runTransaction("clone", "tracked", undefined, () => copyNode(node, TRACKED)) as Instance;
+// One signature: with overloads, `cards.map(clone)` would lose the type of its items.
+/**
+ * A copy of a model that shares no owned state, caches or listeners with it. A model's array,
+ * object, Map or Set gives ordinary, changeable data, with its models cloned. Tracked.
+ */
+export function clone<Original extends object>(original: Original): Original {
+  const node = anyNodeOf(original, "clone");
+  // `copyData` makes a collection's dates changeable too, and leaves a model as it is.
+  const copy = (): unknown => copyData(copyNode(node, TRACKED));
+  return runTransaction("clone", "tracked", undefined, copy) as Original;
 }

@@ -130,7 +130,7 @@ export class Decoder {
     return problem ? this.mismatch(data, problem) : value;
   }
 
-  private revive({ codec, kind }: FieldSpec, data: unknown): unknown {
+  private revive({ codec, kind, isBare }: FieldSpec, data: unknown): unknown {
     if (codec && data !== undefined) {
       try {
         return codec.decode(data);
@@ -138,18 +138,20 @@ export class Decoder {
         this.mismatch(data, `must be one that the field's codec can decode (${String(error)})`);
       }
     }
-    if (kind === "date" && !(data instanceof Date)) {
+    if (isBare && isPlainObject(data)) return Object.assign(Object.create(null), data);
+    if (dataKindOf(data) === kind) return data;
+    if (kind === "date") {
       const date = typeof data === "string" && parseDate(data);
       return (
         date || this.mismatch(data, 'must be an ISO 8601 date, such as "2030-01-31T12:00:00Z"')
       );
     }
-    if (kind === "map" && !(data instanceof Map)) {
+    if (kind === "map") {
       return isPlainObject(data)
         ? new Map(entriesOf(data))
         : this.mismatch(data, "must be an object");
     }
-    if (kind === "set" && !(data instanceof Set)) {
+    if (kind === "set") {
       return Array.isArray(data) ? new Set(data) : this.mismatch(data, "must be an array");
     }
     return data;

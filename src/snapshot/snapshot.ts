@@ -1,5 +1,5 @@
 import { fail, show } from "../core/errors.js";
-import { modelNodeOf } from "../core/model-node.js";
+import { anyNodeOf, modelNodeOf } from "../core/model-node.js";
 import { runTransaction } from "../core/transaction.js";
 import { isModelClass } from "../model/declared-field.js";
 import { snapshotOf } from "../model/encode.js";
@@ -10,9 +10,12 @@ import { Decoder, type SnapshotOptions } from "./decode.js";
 import { Reconciler } from "./reconcile.js";
 import { replay } from "./replay.js";
 
-/** A model's state as frozen JSON data. Tracked, and unchanged subtrees are shared between calls. */
-export function getSnapshot<Instance extends ModelBase>(model: Instance): Snapshot<Instance> {
-  return snapshotOf(modelNodeOf(model, "getSnapshot")) as Snapshot<Instance>;
+/**
+ * A model, or one of its arrays, objects, Maps or Sets, as frozen JSON data. Tracked, and unchanged
+ * subtrees are shared between calls.
+ */
+export function getSnapshot<Source extends object>(source: Source): Snapshot<Source> {
+  return snapshotOf(anyNodeOf(source, "getSnapshot")) as Snapshot<Source>;
 }
 
 /** A new model from a snapshot. Missing keys take their defaults. */
