@@ -12,6 +12,7 @@ const LAYERS = [
   "model",
   "snapshot",
   "tracking",
+  "undo",
   "inspect",
   "react",
   "devtools",

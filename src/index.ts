@@ -1,6 +1,6 @@
 export { runInAction } from "mobx";
 
-export { flush } from "./core/coalescing.js";
+export { flush } from "./core/batch.js";
 export {
   ConflictError,
   InvariantError,
@@ -9,8 +9,8 @@ export {
   SnapshotError,
   ValidationError,
 } from "./core/errors.js";
-export type { Codec, GetterOptions } from "./core/node.js";
-export { transact } from "./core/transaction.js";
+export type { Codec, GetterOptions } from "./core/spec.js";
+export { transact, type TransactOptions } from "./core/transact.js";
 
 export { field } from "./model/field.js";
 export type { FieldOptions, StandardSchema } from "./model/field-options.js";
@@ -37,5 +37,12 @@ export { applySnapshot, fromSnapshot, getSnapshot } from "./snapshot/snapshot.js
 
 export { trackDirty, type DirtyTracker } from "./tracking/dirty.js";
 export { commit, draft, type CommitOptions } from "./tracking/draft.js";
-export { trackHistory, type History, type HistoryOptions } from "./tracking/history.js";
 export { onChange, type ChangeEvent } from "./tracking/on-change.js";
+
+export {
+  trackHistory,
+  type History,
+  type HistoryOptions,
+  type TrackedHistory,
+} from "./undo/history.js";
+export type { HistoryGroup } from "./undo/steps.js";

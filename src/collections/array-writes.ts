@@ -1,9 +1,9 @@
 // Writes to an array's indexes and length. `Array.prototype.splice.call(list, …)`, as lodash uses
 // it, is a series of these, and passes through states that have an item twice or a hole.
+import { current, journal } from "../core/context.js";
 import { ValidationError } from "../core/errors.js";
 import { ABSENT, isLoose, nodeOf, type ListNode } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
-import { current, journal } from "../core/transaction.js";
 import { edit, setItems } from "./edit.js";
 
 const REMEDY =

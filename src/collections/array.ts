@@ -1,5 +1,6 @@
-import { NODE, nodeOf, type FieldSpec, type ListNode, type ModelNode } from "../core/node.js";
-import { journal } from "../core/transaction.js";
+import { journal } from "../core/context.js";
+import { NODE, nodeOf, type ListNode, type ModelNode } from "../core/node.js";
+import type { FieldSpec } from "../core/spec.js";
 import { holes, writeItems } from "./array-writes.js";
 import { CHUNK, Chunks, positionIn } from "./chunks.js";
 import { Collection, EVERYTHING, PlainDataTraps, spliceInPlace } from "./collection.js";

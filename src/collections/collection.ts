@@ -3,14 +3,9 @@
 import { createAtom, type IAtom } from "mobx";
 import { fail } from "../core/errors.js";
 import { isTracking } from "../core/mobx-internals.js";
-import {
-  takeNodeId,
-  type Extras,
-  type FieldSpec,
-  type ModelNode,
-  type Node,
-} from "../core/node.js";
+import { takeNodeId, type Extras, type ModelNode, type Node } from "../core/node.js";
 import { invalidate, observe } from "../core/probe.js";
+import type { FieldSpec } from "../core/spec.js";
 
 /** Changes with any entry. */
 export const EVERYTHING = Symbol("everything");

@@ -1,6 +1,6 @@
 // A stored date refuses to change in place, since nothing could notice that.
 import { fail } from "../core/errors.js";
-import { isDate } from "../core/node.js";
+import { isDate } from "../core/same-value.js";
 
 /** The real `Date.prototype`, also when a fake clock has put a subclass in its place. */
 const ORDINARY = basePrototypeOf(new Date(0));

@@ -1,4 +1,4 @@
-import { ABSENT, type DictionaryNode } from "../core/node.js";
+import { ABSENT, takeNodeId, type DictionaryNode } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
 import { Collection, EVERYTHING, KEYS } from "./collection.js";
 import { edit, setEntry } from "./edit.js";
@@ -9,8 +9,7 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
   abstract readonly value: object;
 
   /** Numbered at the first delete. Finding a position at each one would take linear time. */
-  private ranks: Map<unknown, number> | undefined = undefined;
-  private nextRank = 0;
+  ranks: Map<unknown, number> | undefined = undefined;
   private disordered = false;
   /** Goes up when entries are put back, or put in order. */
   restorations = 0;
@@ -37,7 +36,7 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
   }
 
   rankOf(key: unknown): number | undefined {
-    this.ranks ??= new Map(this.storedKeys().map((stored) => [stored, this.nextRank++]));
+    this.ranks ??= new Map(this.storedKeys().map((stored) => [stored, takeNodeId()]));
     return this.ranks.get(key);
   }
 
@@ -45,7 +44,7 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
     const isNew = this.get(key) === ABSENT;
     this.write(key, value);
     if (value === ABSENT) this.ranks?.delete(key);
-    else if (isNew) this.ranks?.set(key, rank ?? this.nextRank++);
+    else if (isNew) this.ranks?.set(key, rank ?? takeNodeId());
     if (rank !== undefined) {
       this.disordered = true;
       this.restorations++;

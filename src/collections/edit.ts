@@ -1,6 +1,7 @@
 // The guard between a user's write and a change: permission, copying on entry, and the rules.
 import { keyOf } from "../core/ancestry.js";
 import { put, splice } from "../core/change.js";
+import { current } from "../core/context.js";
 import { ValidationError } from "../core/errors.js";
 import { readOnlyScope, refuseWriteInScope } from "../core/invariants.js";
 import {
@@ -8,24 +9,21 @@ import {
   fieldAt,
   isList,
   isLoose,
-  isSameValue,
   type CollectionNode,
-  type FieldSpec,
   type KeyedNode,
   type ListNode,
   type ModelNode,
   type Node,
 } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
+import { isSameValue } from "../core/same-value.js";
+import type { FieldSpec } from "../core/spec.js";
 import { runTransaction, type Mode } from "../core/transaction.js";
 import { finishMove, noteEdit, noteOverwrite } from "./stand-ins.js";
 
-/** The models that are inside `asOwner`. */
-export const actingAsOwner: ModelNode[] = [];
-
 export function checkWritable(owner: ModelNode, field: FieldSpec, value: unknown): void {
   if (readOnlyScope) refuseWriteInScope(owner, field.key, value);
-  if (field.readonly && !actingAsOwner.includes(owner)) {
+  if (field.readonly && !current.owners.includes(owner)) {
     throw new ValidationError(
       owner.value,
       field.key,

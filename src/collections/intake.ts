@@ -7,12 +7,10 @@ import {
   forEachEntry,
   nodeOf,
   ownedNode,
-  type Classes,
-  type FieldSpec,
-  type ModelConstructor,
   type ModelNode,
   type Node,
 } from "../core/node.js";
+import type { Classes, FieldSpec, ModelConstructor } from "../core/spec.js";
 import { ArrayNode } from "./array.js";
 import { storedDate } from "./date.js";
 import { MapNode } from "./map.js";

@@ -1,4 +1,5 @@
-import { ABSENT, NODE, type FieldSpec, type ModelNode } from "../core/node.js";
+import { ABSENT, NODE, type ModelNode } from "../core/node.js";
+import type { FieldSpec } from "../core/spec.js";
 import { EVERYTHING, KEYS } from "./collection.js";
 import { Dictionary } from "./dictionary.js";
 import { edit, setEntry } from "./edit.js";

@@ -1,4 +1,5 @@
-import { isDate, isList, isSameValue, nodeOf } from "../core/node.js";
+import { isList, nodeOf } from "../core/node.js";
+import { isDate, isSameValue } from "../core/same-value.js";
 import { copyDate } from "./date.js";
 import { ObjectNode, setOwn } from "./object.js";
 

@@ -1,4 +1,5 @@
-import { NODE, type FieldSpec, type ListNode, type ModelNode } from "../core/node.js";
+import { NODE, type ListNode, type ModelNode } from "../core/node.js";
+import type { FieldSpec } from "../core/spec.js";
 import { Chunks } from "./chunks.js";
 import { Collection, EVERYTHING } from "./collection.js";
 import { edit, setItems } from "./edit.js";

@@ -1,8 +1,8 @@
 // Plain data is never in two places: storing it a second time stores a copy. But a move may write
 // the new place before it clears the old one, as a swap does. So the copy is only a stand-in: if
 // the original leaves, and neither has been edited, the original takes its place.
+import { current } from "../core/context.js";
 import { forEachEntry, isLoose, nodeOf, type Node } from "../core/node.js";
-import { current } from "../core/transaction.js";
 
 interface StandIn {
   original: Node;

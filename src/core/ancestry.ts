@@ -1,15 +1,9 @@
 import { createAtom } from "mobx";
 import { isTracking } from "./mobx-internals.js";
-import {
-  extrasOf,
-  fieldAt,
-  isList,
-  nodeOf,
-  type FieldSpec,
-  type ListNode,
-  type Node,
-} from "./node.js";
+import { extrasOf, fieldAt, isList, nodeOf, takeNodeId, type ListNode, type Node } from "./node.js";
 import { invalidate, observe } from "./probe.js";
+import type { Reader } from "./reader.js";
+import type { FieldSpec } from "./spec.js";
 
 export function isWithin(node: Node | undefined, ancestor: Node): boolean {
   while (node && node !== ancestor) node = node.parent;
@@ -30,13 +24,13 @@ export function recordingParent({ parent, key }: Node): Node | undefined {
 const NEARBY = 32;
 
 /** The index of a list's child. Splices leave hints stale, so that they need not renumber. */
-export function indexIn({ items }: ListNode, child: Node): number {
+export function indexIn(list: ListNode, child: Node): number {
   const hint = child.key as number;
   for (let distance = 0; distance < NEARBY; distance++) {
-    if (items[hint + distance] === child.value) return (child.key = hint + distance);
-    if (items[hint - distance] === child.value) return (child.key = hint - distance);
+    if (list.at(hint + distance) === child.value) return (child.key = hint + distance);
+    if (list.at(hint - distance) === child.value) return (child.key = hint - distance);
   }
-  items.forEach((item, index) => {
+  list.items.forEach((item, index) => {
     const node = nodeOf(item);
     if (node && node.parent === child.parent) node.key = index;
   });
@@ -77,14 +71,36 @@ export function observeContents(node: Node): void {
   }
 }
 
-export function forgetContents({ extras }: Node): void {
-  if (!extras) return;
-  extras.snapshot = undefined;
-  invalidate(extras.contents);
+/** Something has changed that the snapshots of this node, and of those above it, show. */
+export function forgetContents(start: Node | undefined): void {
+  for (let node = start; node; node = recordingParent(node)) {
+    const { extras } = node;
+    if (!extras) continue;
+    extras.snapshot = undefined;
+    invalidate(extras.contents);
+  }
 }
 
 /** Whether `root` would show `node` in its snapshot. */
 export function isRecordedBy(node: Node | undefined, root: Node): boolean {
   while (node && node !== root) node = recordingParent(node);
   return !!node;
+}
+
+/** Tells each reader at or above `start`, and only once, though it may follow several on the way. */
+export function tellReaders<Event extends "willChange" | "changed" | "departing" | "arrived">(
+  start: Node | undefined,
+  event: Event,
+  subject: Parameters<Reader[Event]>[0],
+): void {
+  const number = takeNodeId();
+  for (let node = start; node; node = recordingParent(node)) {
+    const readers = node.extras?.readers;
+    if (!readers) continue;
+    for (const reader of readers) {
+      if (reader.lastEvent === number) continue;
+      reader.lastEvent = number;
+      reader[event](subject as never);
+    }
+  }
 }

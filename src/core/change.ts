@@ -1,21 +1,14 @@
 // Every change to state goes through here, and no rule is checked here. A rollback is applied as
 // changes like any other, so readers need no notion of it: what was undone nets to nothing.
-import { forgetContents, recordingParent } from "./ancestry.js";
-import {
-  ABSENT,
-  fieldAt,
-  isLoose,
-  type Change,
-  type FieldSpec,
-  type KeyedNode,
-  type ListNode,
-  type Node,
-  type Put,
-  type Splice,
-} from "./node.js";
+import { forgetContents, tellReaders } from "./ancestry.js";
+import { noteWrite, watchBatches } from "./batch.js";
+import { current, journal, revise, USER } from "./context.js";
+import { queuedReactions } from "./mobx-internals.js";
+import { ABSENT, fieldAt, isLoose, type KeyedNode, type ListNode, type Node } from "./node.js";
 import { claim, release } from "./ownership.js";
 import { probe } from "./probe.js";
-import { current, journal, type JournalEntry } from "./transaction.js";
+import type { Change, Put, Splice } from "./reader.js";
+import type { FieldSpec } from "./spec.js";
 
 class PutEntry implements Put {
   readonly type = "put";
@@ -78,28 +71,35 @@ type Entry = PutEntry | SpliceEntry;
 
 function announce(change: Change): void {
   if (change.field.transient) return;
-  for (let node: Node | undefined = change.node; node; node = recordingParent(node)) {
-    const { extras } = node;
-    if (!extras) continue;
-    if (extras.readers) for (const reader of extras.readers) reader.changed(change);
-    forgetContents(node);
-  }
+  tellReaders(change.node, "changed", change);
+  forgetContents(change.node);
 }
 
 function apply(entry: Entry): void {
-  if (current.delay) current.delay.write(entry.node.owner.shape.coalesce, entry.apply.bind(entry));
-  else entry.apply();
+  if (current.delayable === undefined) return entry.apply();
+  const queued = queuedReactions();
+  entry.apply();
+  current.delayable += entry.node.owner.shape.coalesce ? queuedReactions() - queued : NaN;
+}
+
+/** Readers cut their records where the author changes, and need the state of just that moment. */
+export function introduceAuthor(start: Node): void {
+  const { author } = current;
+  if (author === USER && !current.hasOtherAuthors) return;
+  watchBatches();
+  current.hasOtherAuthors = true;
+  if (author.origin !== undefined) revise(current, "isAnswering", true);
+  author.willChange?.(start);
+  tellReaders(start, "willChange", start);
 }
 
 function record(entry: Entry): void {
+  if (!entry.field.transient) introduceAuthor(entry.node);
+  noteWrite(entry.node);
   probe?.willChange(entry);
   journal.push(entry);
   apply(entry);
   probe?.didChange(entry);
-}
-
-export function isChange(entry: JournalEntry): entry is Entry {
-  return "type" in entry;
 }
 
 /** Sets or, with `ABSENT`, deletes one entry. Needs an open transaction. */

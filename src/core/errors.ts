@@ -1,5 +1,5 @@
 import { isOfAnotherCopy, ONE_COPY } from "./copies.js";
-import { isDate } from "./node.js";
+import { isDate } from "./same-value.js";
 
 /** The base of every error that this library throws. */
 export class SettleError extends Error {
@@ -68,18 +68,16 @@ export class PatchError extends SettleError {
   }
 }
 
-/** A draft and its original changed the same places. */
+/** Two changes cannot both hold, as when a draft and its original changed the same places. */
 export class ConflictError extends SettleError {
   override name = "ConflictError";
 
   constructor(
     className: string,
     readonly paths: string[],
+    problem = "both it and its draft have changed that. Start a new draft, or commit with { force: true }.",
   ) {
-    super(
-      `${className} and its draft both changed ${paths.join(", ")}. ` +
-        "Start a new draft, or commit with { force: true }.",
-    );
+    super(`${className}, at ${paths.join(", ")}: ${problem}`);
   }
 }
 
@@ -123,5 +121,17 @@ export function shielded(run: () => void): void {
     run();
   } catch (error) {
     console.error("[mobx-settle]", error);
+  }
+}
+
+/** Refuses a misspelt or mistyped option, which would otherwise be a rule that never holds. */
+export function checkOptions(where: string, options: object, types: Record<string, string>): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(types, name)) {
+      fail(`${where} has no option "${name}". Use one of: ${Object.keys(types).join(", ")}.`);
+    }
+    if (value !== undefined && types[name] && typeof value !== types[name]) {
+      fail(`${where} got ${show(value)} for "${name}". Give it a value of type ${types[name]}.`);
+    }
   }
 }

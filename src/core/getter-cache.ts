@@ -12,13 +12,16 @@ import {
   type IAtom,
   type IComputedValue,
 } from "mobx";
-import { countGetterRun } from "./coalescing.js";
+import { batch } from "./batch.js";
+import type { Cell } from "./cell.js";
 import { fail } from "./errors.js";
 import { readOnlyScope, setReadOnlyScope } from "./invariants.js";
 import { isObserved, rerun } from "./mobx-internals.js";
 import { readsFields } from "./model-node.js";
-import { isSameValue, nextNodeId, type Cell, type Getter, type ModelNode } from "./node.js";
+import { nextNodeId, type ModelNode } from "./node.js";
 import { invalidate, probe } from "./probe.js";
+import { isSameValue } from "./same-value.js";
+import type { Getter } from "./spec.js";
 import { finalizer, weakly, type Weak } from "./weak.js";
 
 /** The version of a getter whose model has been collected. */
@@ -57,7 +60,7 @@ const cleanUp = finalizer<Weak<IComputedValue<number>>>((held) => {
 
 function run(this: Weak<Cell>): number {
   const cell = this.deref();
-  countGetterRun();
+  batch.hasGetterRun = true;
   if (parkingAtom) {
     parkingAtom.reportObserved();
     parkingAtom = undefined;

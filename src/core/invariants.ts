@@ -1,17 +1,9 @@
 import { untracked } from "mobx";
-import { rootOf } from "./ancestry.js";
+import type { ReadOnlyScope } from "./cell.js";
+import { current, isChange, revise, scoped, type JournalEntry } from "./context.js";
 import { fail, InvariantError, show } from "./errors.js";
-import {
-  extrasOf,
-  forEachEntry,
-  ownedNode,
-  fieldAt,
-  type Change,
-  type FieldSpec,
-  type ModelNode,
-  type Node,
-  type ReadOnlyScope,
-} from "./node.js";
+import { fieldAt, forEachEntry, nodeOf, type ModelNode, type Node } from "./node.js";
+import type { FieldSpec } from "./spec.js";
 
 /** The innermost getter or invariant that is running. */
 export let readOnlyScope: ReadOnlyScope | undefined;
@@ -30,30 +22,20 @@ export function refuseWriteInScope(node: ModelNode, key: string, value: unknown)
   }
 }
 
-let drafting = false;
-
 /** Makes models for `holder`'s tree. If that is a draft, their invariants wait like its own. */
-export function buildingFor<Result>(holder: Node | "draft", build: () => Result): Result {
-  const outer = drafting;
-  drafting ||= holder === "draft" || isInDraft(holder);
-  try {
-    return build();
-  } finally {
-    drafting = outer;
-  }
+export function buildingFor<Result>(holder: Node, build: () => Result): Result {
+  return scoped("isDrafting", current.isDrafting || isInDraft(holder), build);
 }
 
-function isInDraft(node: Node): boolean {
-  return !!rootOf(node).extras?.drafted;
-}
-
-/** Marks the way down to a model whose invariants wait, so that they can be found again. */
-function markDrafted(start: Node): void {
-  for (let node: Node | undefined = start; node; node = node.parent) extrasOf(node).drafted = true;
+/** A model that is edited in a draft and then removed counts until that transaction ends. */
+export function isInDraft(node: Node): boolean {
+  while (node.parent && !node.extras?.isDraft) node = node.parent;
+  const { extras } = node;
+  return !!extras && (!!extras.isDraft || (current.depth > 0 && extras.leftDraftIn === current.id));
 }
 
 export function checkInvariantsOf(node: ModelNode): void {
-  if (drafting || isInDraft(node)) return markDrafted(node);
+  if (current.isDrafting || isInDraft(node)) return;
   const { name, invariants, fields } = node.shape;
   const outer = readOnlyScope;
   readOnlyScope = { node, getter: { name: `${name}.invariant` }, outer };
@@ -78,15 +60,14 @@ export function reasonFrom(verdict: unknown, rule: string): string {
 }
 
 /** Checks each changed model and its ancestors, and the fields that own them, once each. */
-export function checkInvariants(changes: readonly (Change | { readonly node?: Node })[]): void {
+export function checkInvariants(changes: readonly JournalEntry[]): void {
   let checked: Set<Node> | undefined;
   let previous: Node | undefined;
-  let adopted: Node[] | undefined;
   for (const change of changes) {
     const changed = change.node;
-    if ("type" in change && change.field.owns === "models" && !isInDraft(change.node)) {
+    if (isChange(change) && change.field.owns === "models") {
       const added = change.type === "put" ? [change.after] : change.added;
-      for (const value of added) findDrafted(change.field, value, (adopted ??= []));
+      for (const value of added) checkAdopted(nodeOf(value), false);
     }
     if (changed === previous) continue;
     previous = changed;
@@ -101,18 +82,18 @@ export function checkInvariants(changes: readonly (Change | { readonly node?: No
       if (isChecked) (key as FieldSpec).validate(parent);
     }
   }
-  if (adopted) checkAdopted(adopted.filter((node) => node.parent && !isInDraft(node)));
-}
-
-function findDrafted(field: FieldSpec, value: unknown, found: Node[]): void {
-  const node = field.owns === "models" && ownedNode(field, value);
-  if (!node || (node.kind === "model" && !node.extras?.drafted)) return;
-  if (node.kind === "model") found.push(node);
-  forEachEntry(node, (part, key) => findDrafted(fieldAt(node, key), part, found));
 }
 
 /** Models that have moved from a draft to a real tree stop waiting. */
-function checkAdopted(nodes: Node[]): void {
-  for (const node of nodes) checkInvariantsOf(node.owner);
-  for (const node of nodes) node.extras!.drafted = false;
+function checkAdopted(node: Node | undefined, isFromDraft: boolean): void {
+  if (!node?.parent) return;
+  if (node.kind === "model") {
+    isFromDraft ||= node.extras?.leftDraftIn !== undefined;
+    if (!isFromDraft || isInDraft(node)) return;
+    checkInvariantsOf(node);
+    if (node.extras) revise(node.extras, "leftDraftIn", undefined);
+  }
+  forEachEntry(node, (part, key) => {
+    if (fieldAt(node, key).owns === "models") checkAdopted(nodeOf(part), isFromDraft);
+  });
 }

@@ -18,6 +18,16 @@ export function queuedReactions(): number {
   return _getGlobalState().pendingReactions.length;
 }
 
+/** Whether reactions are running. */
+export function isReacting(): boolean {
+  return _getGlobalState().isRunningReactions;
+}
+
+/** Whether a batch is open, a derivation is running, or reactions are. */
+export function isBatching(): boolean {
+  return _getGlobalState().inBatch > 0 || isReacting();
+}
+
 export function isObserved(value: IComputedValue<unknown>): boolean {
   return (value as unknown as { isBeingObserved: boolean }).isBeingObserved;
 }

@@ -1,17 +1,10 @@
 import { createAtom, type IAtom } from "mobx";
+import type { Cell } from "./cell.js";
 import { fail, show } from "./errors.js";
 import { isTracking } from "./mobx-internals.js";
-import {
-  nodeOf,
-  takeNodeId,
-  type Cell,
-  type Extras,
-  type FieldSpec,
-  type ModelNode,
-  type Node,
-  type Shape,
-} from "./node.js";
+import { nodeOf, takeNodeId, type Extras, type ModelNode, type Node } from "./node.js";
 import { invalidate, observe } from "./probe.js";
+import type { FieldSpec, Shape } from "./spec.js";
 
 /** A model's state. Atoms and getter caches are made at first need, which keeps creation cheap. */
 export class ModelState implements ModelNode {

@@ -1,125 +1,15 @@
-// The shapes that the whole library shares. Every model and every collection in one has a node,
-// which holds its contents and its link to what holds it.
-import type { IAtom, IComputedValue } from "mobx";
+// Every model, and every collection in one, has a node: its contents, and its link to its holder.
+import type { IAtom } from "mobx";
+import type { Cell } from "./cell.js";
+import type { Reader } from "./reader.js";
+import type { FieldSpec, Shape } from "./spec.js";
 
 export const NODE = Symbol("node");
 
 /** Stands for "no entry", since `undefined` is a value like any other. */
 export const ABSENT = Symbol("absent");
 
-export type ModelConstructor = new (values?: Record<string, unknown>) => object;
-
-/** The classes that an owning field admits, by `$type`. A lone class has the tag "". */
-export type Classes = ReadonlyMap<string, ModelConstructor>;
-
-export type FieldKind =
-  "value" | "date" | "array" | "object" | "map" | "set" | "child" | "list" | "modelMap" | "ref";
-
-export interface Codec<T = unknown, Encoded = unknown> {
-  encode(value: T): Encoded;
-  decode(data: Encoded): T;
-}
-
-/** A declared field, as the layers below `Model` see it. */
-export interface FieldSpec {
-  readonly key: string;
-  /** The key as a step of a JSON Pointer. */
-  readonly pointer: string;
-  readonly index: number;
-  readonly kind: FieldKind;
-  /** What the field owns of its value: plain data, models, or nothing. */
-  readonly owns: "data" | "models" | undefined;
-  /** It owns models and has a `check`, which a change inside one of them can break. */
-  readonly checksModels: boolean;
-  readonly transient: boolean;
-  readonly readonly: boolean;
-  readonly nullable: boolean;
-  /** The `typeof` that is enough to admit a value, when the field has no other rule. */
-  readonly freeType: string | undefined;
-  /** Its default is `undefined`, which a snapshot says by leaving the key out. */
-  readonly optional: boolean;
-  /** Its default is an object with no prototype, which a snapshot cannot say. */
-  readonly isBare: boolean;
-  readonly codec: Codec | undefined;
-  readonly equals: ((a: unknown, b: unknown) => boolean) | undefined;
-  /** The field that identifies the items of a list. */
-  readonly itemKey: string | undefined;
-  classes(): Classes;
-  makeDefault(): unknown;
-  /** Makes `kind` and the type certain, which for a factory takes one call. */
-  learn(): void;
-  /** Why `value` is of the wrong type, if it is. */
-  typeProblem(value: unknown): string | undefined;
-  /** Applies the rules, and returns the value to store. */
-  admit(owner: ModelNode, value: unknown): unknown;
-  /** Applies the rules to the value that the field holds now. */
-  validate(owner: ModelNode): void;
-  /** Turns inputs into what `holder` can store in place of `leaving`. */
-  adopt(holder: Node, inputs: readonly unknown[], leaving: readonly unknown[]): unknown[];
-}
-
-export interface GetterOptions {
-  equals?(previous: never, next: never): boolean;
-  cache?: boolean | "observed";
-}
-
-/** One `get` declaration. An override is another one, so that `super` has its own cache. */
-export interface Getter {
-  readonly key: string;
-  readonly name: string;
-  readonly slot: number;
-  readonly compute: (this: object) => unknown;
-}
-
-/** What all instances of one class share. */
-export interface Shape {
-  readonly name: string;
-  readonly fields: readonly FieldSpec[];
-  readonly fieldsByKey: ReadonlyMap<string, FieldSpec>;
-  readonly getters: ReadonlyMap<string, Getter>;
-  readonly getterOptions: ReadonlyMap<string, GetterOptions>;
-  readonly getterSlots: number;
-  readonly setters: ReadonlySet<string>;
-  readonly invariants: readonly ((this: object) => unknown)[];
-  readonly coalesce: boolean;
-  readonly ownsModels: boolean;
-  /** Instances are checked for shadowing class fields until this reaches 0. */
-  shadowChecks: number;
-}
-
-/** Code that must not write to its model, and is running: a getter or an invariant. */
-export interface ReadOnlyScope {
-  readonly node: ModelNode;
-  readonly getter: { readonly name: string };
-  outer: ReadOnlyScope | undefined;
-  /** Nodes numbered from here on were made by this run. */
-  firstNodeId?: number;
-}
-
-/** One getter's cache on one model. */
-export interface Cell extends ReadOnlyScope {
-  readonly getter: Getter;
-  readonly options: GetterOptions | undefined;
-  /** Absent when the getter is not cached. */
-  computed: IComputedValue<number> | undefined;
-
-  /** The result, or what was thrown. */
-  value: unknown;
-  failed: boolean;
-  /** Goes up when `value` changes; 0 before the first run. */
-  version: number;
-  phase: "idle" | "running" | "retracing";
-}
-
-/** Hears of everything that happens at or below the nodes that it follows. */
-export interface Reader {
-  changed(change: Change): void;
-  /** Called while `node` is still linked. */
-  departing(node: Node): void;
-  arrived(node: Node): void;
-}
-
-/** What only some nodes need, kept apart so that the rest stay small. */
+/** What only some nodes need, kept apart so that the rest stay small. Higher layers add their own. */
 export interface Extras {
   readers?: readonly Reader[];
   /** Changes with anything that the node's snapshot shows. */
@@ -127,8 +17,10 @@ export interface Extras {
   /** Changes with the node's link. */
   place?: IAtom;
   snapshot?: { data: object; height: number; tagged?: { $type: string } };
-  /** It is, or was, part of a draft. Invariants wait while it is the root. */
-  drafted?: boolean;
+  /** It is the root of a draft, in which invariants wait. */
+  isDraft?: boolean;
+  /** The transaction in which it left a draft, if no invariant has been judged since. */
+  leftDraftIn?: number;
 }
 
 interface NodeBase {
@@ -163,6 +55,7 @@ export interface DictionaryNode extends Keyed<unknown> {
   readonly field: FieldSpec;
   /** The key's place in the order of insertion. */
   rankOf(key: unknown): number | undefined;
+  ranks: Map<unknown, number> | undefined;
   observe(): void;
 }
 
@@ -187,30 +80,7 @@ export type KeyedNode = ModelNode | DictionaryNode;
 export type CollectionNode = DictionaryNode | ListNode;
 export type Node = ModelNode | CollectionNode;
 
-export interface Put {
-  readonly type: "put";
-  readonly node: KeyedNode;
-  readonly field: FieldSpec;
-  readonly key: unknown;
-  readonly before: unknown;
-  readonly after: unknown;
-  /** Where a deleted key stood. */
-  readonly rank: number | undefined;
-}
-
-export interface Splice {
-  readonly type: "splice";
-  readonly node: ListNode;
-  readonly field: FieldSpec;
-  readonly index: number;
-  readonly removed: readonly unknown[];
-  readonly added: readonly unknown[];
-}
-
-/** The only two ways in which state ever changes. */
-export type Change = Put | Splice;
-
-/** The number that the next node gets. */
+/** The number that the next node gets. The same counter orders whatever else needs a moment. */
 export let nextNodeId = 0;
 
 export function takeNodeId(): number {
@@ -248,17 +118,4 @@ export function forEachEntry(node: Node, visit: (value: unknown, key: unknown) =
 
 export function extrasOf(node: Node): Extras {
   return (node.extras ??= {});
-}
-
-/** What "writing an equal value" means, unless a field says otherwise. */
-export function isSameValue(a: unknown, b: unknown): boolean {
-  return Object.is(a, b) || (isDate(a) && isDate(b) && Object.is(+a, +b));
-}
-
-/** Also for a date from another realm, or one made while the clock was fake. */
-export function isDate(value: unknown): value is Date {
-  return (
-    typeof value === "object" &&
-    (value instanceof Date || Object.prototype.toString.call(value) === "[object Date]")
-  );
 }

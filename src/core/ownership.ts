@@ -8,23 +8,28 @@ import {
   recordingParent,
   rootOf,
   stepTo,
+  tellReaders,
 } from "./ancestry.js";
+import { current, journal, provisionally } from "./context.js";
 import { fail } from "./errors.js";
-import { fieldAt, forEachEntry, isList, ownedNode, type Node } from "./node.js";
+import { extrasOf, fieldAt, forEachEntry, isList, ownedNode, type Node } from "./node.js";
 import { invalidate } from "./probe.js";
 
 interface Place {
   holder: Node;
   key: unknown;
+  /** How long the journal was when this claim was made. */
+  mark: number;
 }
 
-const waiting = new Map<Node, Place[]>();
+export const waiting = new Map<Node, Place[]>();
 
 export function claim(holder: Node, key: unknown, value: unknown): void {
   const child = ownedNode(fieldAt(holder, key), value);
   if (!child) return;
-  if (!child.parent && !isWithin(holder, child)) link(child, holder, key);
-  else if (!waiting.get(child)?.push({ holder, key })) waiting.set(child, [{ holder, key }]);
+  if (!child.parent && !isWithin(holder, child)) return link(child, holder, key);
+  const place = { holder, key, mark: journal.length };
+  if (!waiting.get(child)?.push(place)) waiting.set(child, [place]);
 }
 
 export function release(holder: Node, key: unknown, value: unknown): void {
@@ -34,28 +39,35 @@ export function release(holder: Node, key: unknown, value: unknown): void {
     place.holder === holder && (isList(holder) || Object.is(place.key, key));
   // Giving up a waiting claim first leaves the link of an item that moved in its list untouched.
   if (dequeue(child, isHere) || child.parent !== holder) return;
+  unlink(child);
+  promote(child);
+}
+
+function unlink(child: Node): void {
   if (child.kind !== "model") forEachEntry(child, (item, at) => release(child, at, item));
-  tellReaders(child, "departing");
+  else noteDraftLeft(child);
+  tellReaders(recordingParent(child), "departing", child);
   child.parent = child.key = undefined;
   invalidate(child.extras?.place);
-  promote(child);
+}
+
+/** What leaves a draft, or a part that has left one, may break invariants that nobody has judged. */
+function noteDraftLeft(child: Node): void {
+  for (let node = child.parent; node; node = node.parent) {
+    const left = node.extras?.isDraft ? current.id : node.extras?.leftDraftIn;
+    if (left !== undefined) return void (extrasOf(child).leftDraftIn = left);
+  }
 }
 
 function link(child: Node, holder: Node, key: unknown): void {
   child.parent = holder;
   child.key = key;
-  tellReaders(child, "arrived");
+  tellReaders(recordingParent(child), "arrived", child);
   invalidate(child.extras?.place);
   if (child.kind === "model") return;
   // While it was loose, it did not hear of changes in its items.
   if (child.extras) child.extras.snapshot = undefined;
   forEachEntry(child, (item, at) => claim(child, at, item));
-}
-
-function tellReaders(child: Node, event: "departing" | "arrived"): void {
-  for (let node = recordingParent(child); node; node = recordingParent(node)) {
-    node.extras?.readers?.forEach((reader) => reader[event](child));
-  }
 }
 
 function dequeue(child: Node, matches: (place: Place) => boolean): Place | undefined {
@@ -69,9 +81,18 @@ function dequeue(child: Node, matches: (place: Place) => boolean): Place | undef
 function promote(child: Node): void {
   const place = !child.parent && dequeue(child, ({ holder }) => !isWithin(holder, child));
   if (!place) return;
+  // Undone by itself, so that a rollback passes through the very links that it had on the way.
+  provisionally({
+    node: place.holder,
+    undo() {
+      if (child.parent !== place.holder) return;
+      unlink(child);
+      waiting.set(child, [place, ...(waiting.get(child) ?? [])]);
+    },
+  });
   link(child, place.holder, place.key);
   // While it waited, this holder did not hear of changes in it.
-  for (let node = recordingParent(child); node; node = recordingParent(node)) forgetContents(node);
+  forgetContents(recordingParent(child));
 }
 
 /** Links the claims that waited only because of a cycle which has since been opened. */
@@ -79,19 +100,18 @@ export function promoteWaiting(): void {
   if (waiting.size) for (const child of waiting.keys()) promote(child);
 }
 
-export function isWaiting(child: Node): boolean {
-  return waiting.has(child);
-}
-
 export function forgetWaiting(): void {
   if (waiting.size) waiting.clear();
 }
 
-export function checkOwnership(): void {
+/** Refuses the claims that still wait, of those made since the journal had `mark` entries. */
+export function checkOwnership(mark: number): void {
   if (!waiting.size) return;
   promoteWaiting();
-  for (const [child, [place]] of waiting) {
-    const { holder, key } = place!;
+  for (const [child, places] of waiting) {
+    const place = places.find((each) => !mark || each.mark > mark);
+    if (!place) continue;
+    const { holder, key } = place;
     const name = child.owner.shape.name;
     const target = `${rootOf(holder).owner.shape.name} "${pointerTo(holder)}${stepTo(holder, key)}"`;
     fail(

@@ -1,5 +1,7 @@
 import type { IAtom } from "mobx";
-import type { Cell, Change, ModelNode } from "./node.js";
+import type { Cell } from "./cell.js";
+import type { ModelNode } from "./node.js";
+import type { Change } from "./reader.js";
 
 /** The library function that user code called. Stack traces are cut there. */
 export type EntryPoint = (...args: never[]) => unknown;

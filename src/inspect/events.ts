@@ -1,6 +1,7 @@
 import { copyData } from "../collections/plain-data.js";
 import { pointerTo, stepTo } from "../core/ancestry.js";
-import { ABSENT, type Change, type Node } from "../core/node.js";
+import { ABSENT, type Node } from "../core/node.js";
+import type { Change } from "../core/reader.js";
 import type { Cause, Member } from "./getter-graph.js";
 
 export type EventDetails =

@@ -1,4 +1,5 @@
-import { ABSENT, type Change, type Node } from "../core/node.js";
+import { ABSENT, type Node } from "../core/node.js";
+import type { Change } from "../core/reader.js";
 import { PRESENT, type View } from "../model/encode.js";
 import { copyValue } from "../snapshot/clone.js";
 

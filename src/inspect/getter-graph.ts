@@ -3,8 +3,9 @@
 // readers of those to check. Getters outside the inspected subtree are followed too, since
 // staleness can pass through them.
 import type { IAtom } from "mobx";
+import type { Cell } from "../core/cell.js";
 import { currentDerivation, isObserved } from "../core/mobx-internals.js";
-import { nodeOf, type Cell, type ModelNode } from "../core/node.js";
+import { nodeOf, type ModelNode } from "../core/node.js";
 import type { Probe } from "../core/probe.js";
 import { weakly, type Weak } from "../core/weak.js";
 import type { ModelBase } from "../model/model.js";

@@ -1,12 +1,12 @@
 import { autorun, untracked } from "mobx";
 import { isWithin } from "../core/ancestry.js";
-import { fail, shielded, show } from "../core/errors.js";
+import type { Cell } from "../core/cell.js";
+import { current } from "../core/context.js";
+import { checkOptions, fail, shielded, show } from "../core/errors.js";
 import { readOnlyScope } from "../core/invariants.js";
 import { modelNodeOf } from "../core/model-node.js";
-import { isLoose, type Cell } from "../core/node.js";
-import { current } from "../core/transaction.js";
+import { isLoose } from "../core/node.js";
 import type { ModelBase } from "../model/model.js";
-import { checkOptions } from "../model/rules.js";
 import { getterNamed } from "../model/shape.js";
 import { describeChange, type EventDetails, type InspectorEvent } from "./events.js";
 import { GetterGraph, type GetterInfo, type Member } from "./getter-graph.js";

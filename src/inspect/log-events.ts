@@ -1,5 +1,4 @@
-import { nameOf, show } from "../core/errors.js";
-import { checkOptions } from "../model/rules.js";
+import { checkOptions, nameOf, show } from "../core/errors.js";
 import type { InspectorEvent } from "./events.js";
 import type { Cause } from "./getter-graph.js";
 import type { Inspection } from "./inspect.js";

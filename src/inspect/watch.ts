@@ -1,13 +1,12 @@
 import { untracked } from "mobx";
 
-import { fail, shielded, show } from "../core/errors.js";
+import { current } from "../core/context.js";
+import { checkOptions, fail, shielded, show } from "../core/errors.js";
 import { refuseUnknownKey } from "../core/model-node.js";
 import { isLoose, type ModelNode } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
-import { current } from "../core/transaction.js";
 import type { ModelBase } from "../model/model.js";
 import { shapeOfEither, type AnyModelClass } from "../model/reflection.js";
-import { checkOptions } from "../model/rules.js";
 import { valuesAround } from "./field-values.js";
 import { attach } from "./probes.js";
 

@@ -1,10 +1,12 @@
 import { untracked } from "mobx";
 import { bareMode, checkWritable, setEntry } from "../collections/edit.js";
 import { put } from "../core/change.js";
+import { current } from "../core/context.js";
 import { checkShadowing } from "../core/model-node.js";
-import type { FieldSpec, ModelNode } from "../core/node.js";
+import type { ModelNode } from "../core/node.js";
 import { probe, type EntryPoint } from "../core/probe.js";
-import { current, currentReader, runTransaction } from "../core/transaction.js";
+import type { FieldSpec } from "../core/spec.js";
+import { currentReader, runTransaction } from "../core/transaction.js";
 
 /** A user's assignment to a field. */
 export function assign(node: ModelNode, field: FieldSpec, input: unknown, entry: EntryPoint): void {
@@ -25,13 +27,9 @@ function assignInTransaction(
 ): void {
   runTransaction(`${node.shape.name}.${field.key}`, bareMode(node), entry, () => {
     field.learn();
-    storeField(node, field, field.admit(node, input));
+    const value = field.admit(node, input);
+    const { equals } = field;
+    if (!equals || !untracked(() => equals(node.get(field), value))) setEntry(node, field, value);
     if (field.checksModels) field.validate(node);
   });
-}
-
-/** Stores a value that the rules have seen, unless the field counts it as no change. */
-export function storeField(node: ModelNode, field: FieldSpec, value: unknown): void {
-  const { equals } = field;
-  if (!equals || !untracked(() => equals(node.get(field), value))) setEntry(node, field, value);
 }

@@ -1,33 +1,16 @@
 import { isPlainObject } from "../collections/plain-data.js";
 import { put } from "../core/change.js";
+import { current, journal, scoped } from "../core/context.js";
 import { fail, InvariantError, show, ValidationError } from "../core/errors.js";
 import { checkInvariantsOf } from "../core/invariants.js";
 import { fieldNamed } from "../core/model-node.js";
-import {
-  forEachEntry,
-  nodeOf,
-  type FieldSpec,
-  type ModelConstructor,
-  type ModelNode,
-  type Node,
-} from "../core/node.js";
+import { forEachEntry, nodeOf, type ModelNode, type Node } from "../core/node.js";
 import { claim, release } from "../core/ownership.js";
-import { current, journal, runTransaction } from "../core/transaction.js";
-
-/** While set, a new model that breaks a rule is let through, and listed here to be judged later. */
-let postponed: ModelNode[] | undefined;
-
-export function postponingRules<Result>(list: ModelNode[], build: () => Result): Result {
-  const outer = postponed;
-  postponed = list;
-  try {
-    return build();
-  } finally {
-    postponed = outer;
-  }
-}
+import type { FieldSpec, ModelConstructor, Source } from "../core/spec.js";
+import { runTransaction } from "../core/transaction.js";
 
 function postpone(node: ModelNode, error: unknown): void {
+  const { postponed } = current;
   if (!postponed || !(error instanceof ValidationError || error instanceof InvariantError)) {
     throw error;
   }
@@ -36,8 +19,6 @@ function postpone(node: ModelNode, error: unknown): void {
 }
 
 const NO_VALUES: Record<string, unknown> = {};
-
-let lastMadeFromNothing = -1;
 
 /** Fills a new model's fields from the constructor's argument and the defaults. */
 export function initialise(node: ModelNode, given: unknown = NO_VALUES): void {
@@ -53,7 +34,7 @@ export function initialise(node: ModelNode, given: unknown = NO_VALUES): void {
     fill(node, given);
     if (shape.invariants.length) judge(node);
   }
-  if (given === NO_VALUES) lastMadeFromNothing = node.id;
+  if (given === NO_VALUES && current.handed) (current.handed.ignoredBy ??= []).push(node);
 }
 
 /** Owned models are left unclaimed. */
@@ -70,8 +51,13 @@ function fill(node: ModelNode, given: Record<string, unknown>): void {
 }
 
 function prepare(node: ModelNode, field: FieldSpec, value: unknown): unknown {
+  const { handed } = current;
   try {
-    value = field.admit(node, value);
+    value = field.admit(
+      node,
+      value,
+      handed && handed.values[field.key] === value ? handed.as : undefined,
+    );
   } catch (error) {
     postpone(node, error);
   }
@@ -132,9 +118,14 @@ function judge(node: ModelNode): void {
 }
 
 /** `new Class(values)`, for code that relies on the values arriving. */
-export function instantiate(Class: ModelConstructor, values: Record<string, unknown>): object {
-  const model = new Class(values);
-  if (nodeOf(model)!.id === lastMadeFromNothing && Object.keys(values).length) {
+export function instantiate(
+  Class: ModelConstructor,
+  values: Record<string, unknown>,
+  as: Source,
+): object {
+  const handed: typeof current.handed = { values, as };
+  const model = scoped("handed", handed, () => new Class(values));
+  if (handed.ignoredBy?.includes(nodeOf(model)!.owner) && Object.keys(values).length) {
     fail(`The constructor of ${Class.name} dropped its first argument. Pass it on: super(values).`);
   }
   return model;

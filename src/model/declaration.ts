@@ -1,4 +1,4 @@
-import type { FieldKind } from "../core/node.js";
+import type { FieldKind } from "../core/spec.js";
 import type { FieldOptions } from "./field-options.js";
 
 /** What `field(...)` returns: a default or a class, with options, not yet tied to a key. */

@@ -3,21 +3,19 @@ import { Intake } from "../collections/intake.js";
 import { copyData, dataKindOf, isSameData } from "../collections/plain-data.js";
 import { escapeToken } from "../core/ancestry.js";
 import { fail, show, ValidationError } from "../core/errors.js";
-import {
-  isDate,
-  NODE,
-  nodeOf,
-  type Classes,
-  type Codec,
-  type FieldKind,
-  type FieldSpec,
-  type ModelConstructor,
-  type ModelNode,
-  type Node,
-} from "../core/node.js";
+import { NODE, nodeOf, type ModelNode, type Node } from "../core/node.js";
+import { isDate } from "../core/same-value.js";
+import type {
+  Classes,
+  Codec,
+  FieldKind,
+  FieldSpec,
+  ModelConstructor,
+  Source,
+} from "../core/spec.js";
 import type { Declaration } from "./declaration.js";
 import type { FieldOptions, FieldType } from "./field-options.js";
-import { applyLimits, applySchema, checkFieldOptions } from "./rules.js";
+import { applyLimits, applySchema, checkFieldOptions, isConverted } from "./rules.js";
 
 const EXPECTED: Partial<Record<FieldKind, string>> = {
   date: "a valid date",
@@ -180,10 +178,10 @@ export class DeclaredField implements FieldSpec {
     return fits || !EXPECTED[kind] ? undefined : `must be ${EXPECTED[kind]}`;
   }
 
-  admit(owner: ModelNode, input: unknown): unknown {
+  admit(owner: ModelNode, input: unknown, source?: Source): unknown {
     if (typeof input === this.freeType) return input;
     const value = isObservableMap(input) || isObservableSet(input) ? this.fromMobx(input) : input;
-    return untracked(() => this.judge(owner, value, false));
+    return untracked(() => this.judge(owner, value, false, source));
   }
 
   /** A field of the same kind takes a copy. Any other holds it by reference, like any instance. */
@@ -199,7 +197,7 @@ export class DeclaredField implements FieldSpec {
     if (this.limited || this.typeProblem(value)) untracked(() => this.judge(owner, value, true));
   }
 
-  private judge(owner: ModelNode, input: unknown, isStored: boolean): unknown {
+  private judge(owner: ModelNode, input: unknown, isStored: boolean, source?: Source): unknown {
     if (input === null && this.nullable) return input;
     const { options } = this;
     const refuse = (reason: string, remedy?: string): never => {
@@ -209,7 +207,10 @@ export class DeclaredField implements FieldSpec {
     };
     const output = options.schema ? applySchema(options, input, refuse) : input;
     // A schema rebuilds what it passes. Where that changes nothing, the input keeps its identity.
-    const value = isStored || (this.owns && isSameData(input, output)) ? input : output;
+    const isKept = source
+      ? !isConverted(input, output, source)
+      : this.owns && isSameData(input, output);
+    const value = isStored || isKept ? input : output;
     const problem = this.typeProblem(value);
     if (problem)
       refuse(

@@ -6,15 +6,15 @@ import { show, SnapshotError } from "../core/errors.js";
 import { checkShadowing } from "../core/model-node.js";
 import {
   extrasOf,
-  isDate,
   isList,
   ownedNode,
-  type FieldSpec,
   type KeyedNode,
   type ListNode,
   type ModelNode,
   type Node,
 } from "../core/node.js";
+import { isDate } from "../core/same-value.js";
+import type { FieldSpec } from "../core/spec.js";
 
 /** A way to read nodes: as they are, or as they were. */
 export interface View {

@@ -1,4 +1,4 @@
-import type { Codec } from "../core/node.js";
+import type { Codec } from "../core/spec.js";
 
 /** The part of Standard Schema (standardschema.dev) that a field uses. */
 export interface StandardSchema<Output = unknown> {

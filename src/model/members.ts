@@ -1,10 +1,15 @@
 // The accessors and wrappers that go on prototypes, once per class.
 import { bareMode } from "../collections/edit.js";
+import { afterGetter, batch } from "../core/batch.js";
+import type { Cell } from "../core/cell.js";
+import { SettleError } from "../core/errors.js";
 import { createCell, refuseCycle, runUncached } from "../core/getter-cache.js";
 import { checkShadowing, modelNodeOf, readField } from "../core/model-node.js";
-import { NODE, type Cell, type FieldSpec, type Getter, type ModelNode } from "../core/node.js";
+import { NODE, type ModelNode } from "../core/node.js";
 import { probe } from "../core/probe.js";
-import { isAsync, runTransaction } from "../core/transaction.js";
+import type { FieldSpec, Getter } from "../core/spec.js";
+import { isAsync } from "../core/transact.js";
+import { runTransaction } from "../core/transaction.js";
 import { assign } from "./assign.js";
 
 interface Instance {
@@ -42,6 +47,13 @@ function firstRead(node: ModelNode, getter: Getter): Cell {
   return createCell(node, getter);
 }
 
+/** The reactions that a getter's writes have queued may read it again, so its result is taken first. */
+function resultAfterRun({ value, failed }: Cell): unknown {
+  afterGetter();
+  if (failed) throw value;
+  return value;
+}
+
 export function cachedGetter(getter: Getter): () => unknown {
   // The work stays in this one function: each frame here shortens the longest chain of getters.
   return function get(this: Instance): unknown {
@@ -55,6 +67,7 @@ export function cachedGetter(getter: Getter): () => unknown {
       probe.didRead(cell);
       probe.accessed(node, getter.key, cell.value, get);
     }
+    if (batch.hasGetterRun) return resultAfterRun(cell);
     if (cell.failed) throw cell.value;
     return cell.value;
   };
@@ -81,11 +94,15 @@ export function transactionalMethod(name: string, original: Method): Method {
     let started: Promise<unknown> | undefined;
     try {
       if (this) modelNodeOf(this, name);
-      return runTransaction(name, "tracked", undefined, () => {
-        return (started = original.apply(this, args) as Promise<unknown>);
-      });
+      const start = (): unknown => (started = original.apply(this, args) as Promise<unknown>);
+      return runTransaction(name, "tracked", undefined, start, this, args);
     } catch (error) {
       started?.catch(() => {});
+      if (started && error instanceof SettleError) {
+        error.message +=
+          ` ${name}() was judged at its first await: its changes up to there are rolled back, but it runs on, and any request has gone.` +
+          ' To be refused in time, make them in transact({ check: "now" }, …), or use optimistic().';
+      }
       return Promise.reject(error);
     }
   }

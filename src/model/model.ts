@@ -1,9 +1,10 @@
-import { actingAsOwner } from "../collections/edit.js";
 import { isPlainObject } from "../collections/plain-data.js";
+import { current, scoped } from "../core/context.js";
 import { isOfAnotherCopy, markAsOurs, ONE_COPY } from "../core/copies.js";
 import { fail, nameOf, shielded, show, warn } from "../core/errors.js";
 import { checkShadowing, modelNodeOf, ModelState, refuseUnknownKey } from "../core/model-node.js";
-import { NODE, type ModelNode, type Shape } from "../core/node.js";
+import { NODE, type ModelNode } from "../core/node.js";
+import type { Shape } from "../core/spec.js";
 import { runTransaction } from "../core/transaction.js";
 import { weakly, type Weak } from "../core/weak.js";
 import { initialise } from "./construct.js";
@@ -109,14 +110,9 @@ export class ModelBase {
     write: (self: Values<Fields> & this) => Result,
   ): Result {
     const node = modelNodeOf(this, "asOwner");
-    return runTransaction(`${node.shape.name}.asOwner`, "tracked", undefined, () => {
-      actingAsOwner.push(node);
-      try {
-        return write(this as never);
-      } finally {
-        actingAsOwner.pop();
-      }
-    });
+    return runTransaction(`${node.shape.name}.asOwner`, "tracked", undefined, () =>
+      scoped("owners", [...current.owners, node], () => write(this as never)),
+    );
   }
 
   /** A rule across fields: `true`, or the reason why the state is not valid. */

@@ -2,8 +2,9 @@ import { transaction } from "mobx";
 import { observePlace, pointerTo } from "../core/ancestry.js";
 import { expire } from "../core/getter-cache.js";
 import { modelNodeOf } from "../core/model-node.js";
-import { isList, type FieldKind, type Node, type Shape } from "../core/node.js";
+import { isList, type Node } from "../core/node.js";
 
+import type { FieldKind, Shape } from "../core/spec.js";
 import { isModelClass, type DeclaredField } from "./declared-field.js";
 import type { FieldOptions, FieldType } from "./field-options.js";
 import type { ModelBase } from "./model.js";

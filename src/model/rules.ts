@@ -1,7 +1,9 @@
+import { dataKindOf } from "../collections/plain-data.js";
 import { escapeToken } from "../core/ancestry.js";
-import { fail, show } from "../core/errors.js";
+import { checkOptions, fail, show } from "../core/errors.js";
 import { reasonFrom } from "../core/invariants.js";
-import { isDate, isSameValue } from "../core/node.js";
+import { isDate, isSameValue } from "../core/same-value.js";
+import type { Source } from "../core/spec.js";
 import { OPTION_TYPES, type FieldOptions } from "./field-options.js";
 
 type Value = NonNullable<unknown>;
@@ -41,6 +43,20 @@ export function applySchema(
   return refuse(message, pointer ? `Correct the part at "${pointer}".` : undefined);
 }
 
+/** Whether a schema has made another type of a value or, in a load, filled in a part of it. */
+export function isConverted(input: unknown, output: unknown, source: Source): boolean {
+  if (input === output) return false;
+  const kind = dataKindOf(input);
+  if (typeof input !== typeof output || kind !== dataKindOf(output)) return true;
+  return (
+    source === "load" &&
+    (kind === "object" || kind === "array") &&
+    Object.entries(output!).some(([key, part]) =>
+      isConverted(Reflect.get(input!, key), part, source),
+    )
+  );
+}
+
 /** Applies the rules that look at a value of the right type. Returns it, clamped if need be. */
 export function applyLimits(
   options: FieldOptions,
@@ -68,18 +84,6 @@ export function applyLimits(
   const verdict = options.check ? options.check(value) : true;
   if (verdict !== true) refuse(reasonFrom(verdict, "check"));
   return value;
-}
-
-/** Refuses a misspelt or mistyped option, which would otherwise be a rule that never holds. */
-export function checkOptions(where: string, options: object, types: Record<string, string>): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(types, name)) {
-      fail(`${where} has no option "${name}". Use one of: ${Object.keys(types).join(", ")}.`);
-    }
-    if (value !== undefined && types[name] && typeof value !== types[name]) {
-      fail(`${where} got ${show(value)} for "${name}". Give it a value of type ${types[name]}.`);
-    }
-  }
 }
 
 export function checkFieldOptions(key: string, options: FieldOptions): void {

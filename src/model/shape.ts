@@ -1,9 +1,9 @@
 // Works out what a class is made of, and wraps its own getters, setters and methods. This waits
 // for the first instance, because the class body does not exist yet when Model() is called.
 import { isOfAnotherCopy, markAsOurs } from "../core/copies.js";
-import { fail, show, warn } from "../core/errors.js";
+import { checkOptions, fail, show, warn } from "../core/errors.js";
 import { refuseUnknownKey } from "../core/model-node.js";
-import type { FieldSpec, Getter, GetterOptions, Shape } from "../core/node.js";
+import type { FieldSpec, Getter, GetterOptions, Shape } from "../core/spec.js";
 import { Declaration } from "./declaration.js";
 import { DeclaredField, isModelClass } from "./declared-field.js";
 import {
@@ -13,7 +13,6 @@ import {
   transactionalMethod,
   transactionalSetter,
 } from "./members.js";
-import { checkOptions } from "./rules.js";
 
 export interface ModelOptions {
   /** Delays the reactions to bare writes until a microtask, or `flush()`. */

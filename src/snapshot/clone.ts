@@ -1,14 +1,8 @@
 import { setOwn } from "../collections/object.js";
 import { copyData, emptyLike } from "../collections/plain-data.js";
 import { anyNodeOf, readField } from "../core/model-node.js";
-import {
-  isList,
-  nodeOf,
-  ownedNode,
-  type FieldSpec,
-  type ModelConstructor,
-  type Node,
-} from "../core/node.js";
+import { isList, nodeOf, ownedNode, type Node } from "../core/node.js";
+import type { FieldSpec, ModelConstructor } from "../core/spec.js";
 import { runTransaction } from "../core/transaction.js";
 import { instantiate } from "../model/construct.js";
 import type { View } from "../model/encode.js";
@@ -61,7 +55,7 @@ export function copyNode(
   const data = {};
   for (const field of fields)
     setOwn(data, field.key, copyValue(field, view.get(node, field), view, reuse));
-  const model = instantiate(node.value.constructor as ModelConstructor, data);
+  const model = instantiate(node.value.constructor as ModelConstructor, data, "copy");
   // A constructor takes `undefined` to mean the default.
   const { values } = nodeOf(model)!.owner;
   for (const field of fields)

@@ -8,8 +8,10 @@ import {
   TOO_DEEP,
 } from "../collections/plain-data.js";
 import { escapeToken } from "../core/ancestry.js";
+import { current } from "../core/context.js";
 import { PatchError, show, SnapshotError } from "../core/errors.js";
-import { nodeOf, type FieldSpec, type ModelConstructor, type Shape } from "../core/node.js";
+import { nodeOf } from "../core/node.js";
+import type { FieldSpec, ModelConstructor, Shape } from "../core/spec.js";
 import { instantiate } from "../model/construct.js";
 import { isJsonScalar } from "../model/encode.js";
 import { shapeOf } from "../model/shape.js";
@@ -104,7 +106,7 @@ export class Decoder {
       const isPlain = typeof value === field.freeType && !field.codec && isJsonScalar(value);
       values[field.key] = isPlain ? value : this.at(field.key, () => this.field(field, value));
     }
-    return this.locating(() => instantiate(Class, values));
+    return this.locating(() => instantiate(Class, values, current.isReplay ? "copy" : "load"));
   }
 
   /** Works on the model at the present path, which its rules' errors then name. */

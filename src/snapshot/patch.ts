@@ -2,16 +2,8 @@ import { setEntry, setItems } from "../collections/edit.js";
 import { dataKindOf, isPlainObject, isSameData } from "../collections/plain-data.js";
 import { PatchError, show, ValidationError } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
-import {
-  ABSENT,
-  fieldAt,
-  isList,
-  ownedNode,
-  type FieldSpec,
-  type ModelNode,
-  type Node,
-} from "../core/node.js";
-import { storeField } from "../model/assign.js";
+import { ABSENT, fieldAt, isList, ownedNode, type ModelNode, type Node } from "../core/node.js";
+import type { FieldSpec } from "../core/spec.js";
 import { Encoder, isInSnapshot, PRESENT, tagOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
 import { Decoder } from "./decode.js";
@@ -106,10 +98,10 @@ class Operation {
 
   private slotIn(holder: Node, token: string): Slot | undefined {
     if (isList(holder)) {
-      const { items, field } = holder;
-      const key = token === "-" ? items.length : parseIndex(token);
-      return key <= items.length
-        ? { holder, key, field, value: key < items.length ? items[key] : ABSENT }
+      const { length, field } = holder;
+      const key = token === "-" ? length : parseIndex(token);
+      return key <= length
+        ? { holder, key, field, value: key < length ? holder.at(key) : ABSENT }
         : undefined;
     }
     const key = holder.kind === "model" ? holder.shape.fieldsByKey.get(token) : token;
@@ -199,7 +191,7 @@ class Operation {
     }
     if (isList(holder)) setItems(holder, key as number, op === "add" ? 0 : 1, [value]);
     else if (holder.kind !== "model") setEntry(holder, key, value);
-    else storeField(holder, field, admitIfValid(holder, field, value));
+    else setEntry(holder, field, admitIfValid(holder, field, value));
   }
 }
 
@@ -218,7 +210,7 @@ function depthInField(node: Node): number {
 /** A refused value is stored for now, since a later operation may yet replace it. */
 function admitIfValid(node: ModelNode, field: FieldSpec, value: unknown): unknown {
   try {
-    return field.admit(node, value);
+    return field.admit(node, value, "copy");
   } catch (error) {
     if (error instanceof ValidationError) return value;
     throw error;

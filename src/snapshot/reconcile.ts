@@ -10,10 +10,10 @@ import {
   nodeOf,
   ownedNode,
   type CollectionNode,
-  type FieldSpec,
   type KeyedNode,
   type ModelNode,
 } from "../core/node.js";
+import type { FieldSpec } from "../core/spec.js";
 import { Encoder, PRESENT, tagOf } from "../model/encode.js";
 import { Decoder } from "./decode.js";
 
@@ -40,12 +40,11 @@ export class Reconciler extends Decoder {
   }
 
   private applyValue(node: ModelNode, field: FieldSpec, given: unknown): void {
-    const value = field.admit(
-      node,
-      given === undefined ? field.makeDefault() : this.field(field, given),
-    );
+    const value =
+      given === undefined
+        ? field.admit(node, field.makeDefault())
+        : field.admit(node, this.field(field, given), "copy");
     const now = node.get(field);
-    if (field.equals?.(now, value)) return;
     if (!field.codec) mergeEntry(node, field, field, value);
     else if (!isSameData(encoder.field(field, now), encoder.field(field, value)))
       setEntry(node, field, value);

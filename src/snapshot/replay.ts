@@ -1,12 +1,12 @@
 import { SetNode } from "../collections/set.js";
 import { escapeToken, isWithin, pointerTo } from "../core/ancestry.js";
-import { isChange } from "../core/change.js";
+import { isChange, journal, scoped } from "../core/context.js";
 import { InvariantError, ValidationError } from "../core/errors.js";
 import { buildingFor, refuseWriteInScope } from "../core/invariants.js";
-import { isLoose, nodeOf, type FieldSpec, type ModelNode } from "../core/node.js";
+import { isLoose, nodeOf, type ModelNode } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
-import { journal, runTransaction } from "../core/transaction.js";
-import { postponingRules } from "../model/construct.js";
+import type { FieldSpec } from "../core/spec.js";
+import { runTransaction } from "../core/transaction.js";
 
 /** Adds to a rule's error the path of the data that broke it. */
 export function locate(
@@ -19,9 +19,6 @@ export function locate(
   error.path = path + (error instanceof ValidationError ? escapeToken(error.key) : "");
   error.message += ` (at "${error.path}")`;
 }
-
-/** How many replays are running. */
-export let openReplays = 0;
 
 /**
  * A transaction that is judged on its end state. `body` writes with no rule in its way, readonly
@@ -47,12 +44,9 @@ export function replay(
       located(() => {
         const mark = journal.length;
         const postponed: ModelNode[] = [];
-        openReplays++;
-        try {
-          buildingFor(root, () => body((build) => postponingRules(postponed, build)));
-        } finally {
-          openReplays--;
-        }
+        scoped("isReplay", true, () =>
+          buildingFor(root, () => body((build) => scoped("postponed", postponed, build))),
+        );
         for (const node of postponed) for (const field of node.shape.fields) field.validate(node);
         validateChangesSince(mark);
       }),

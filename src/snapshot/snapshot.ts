@@ -1,10 +1,9 @@
-import { fail, show } from "../core/errors.js";
+import { checkOptions, fail, show } from "../core/errors.js";
 import { anyNodeOf, modelNodeOf } from "../core/model-node.js";
 import { runTransaction } from "../core/transaction.js";
 import { isModelClass } from "../model/declared-field.js";
 import { snapshotOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
-import { checkOptions } from "../model/rules.js";
 import type { Snapshot } from "../model/types.js";
 import { Decoder, type SnapshotOptions } from "./decode.js";
 import { Reconciler } from "./reconcile.js";

@@ -1,21 +1,12 @@
 // A baseline is a tree as it was at one moment, kept as the old values of what has changed since.
-// It costs nothing to start, and its size follows the change. Events, dirty state, undo steps and
-// drafts are all baselines: they differ only in when they start, and in what they do with it.
-import {
-  ABSENT,
-  extrasOf,
-  fieldAt,
-  type Change,
-  type KeyedNode,
-  type ListNode,
-  type Node,
-  type Put,
-  type Reader,
-} from "../core/node.js";
-import { isRecordedBy } from "../core/ancestry.js";
-import { provisionally } from "../core/transaction.js";
+// It costs nothing to start, and its size follows the change. A rollback arrives as more changes,
+// and nets to nothing.
+import { recordingParent } from "../core/ancestry.js";
+import { provisionally } from "../core/context.js";
+import { ABSENT, extrasOf, type KeyedNode, type ListNode, type Node } from "../core/node.js";
+import type { Change, Put, Reader } from "../core/reader.js";
 import type { View } from "../model/encode.js";
-import { addSplice, itemsBefore, type Hunk } from "./hunks.js";
+import { Hunks } from "./hunks.js";
 
 /** How one node differs from what it was. It is dropped once nothing does. */
 export interface NodeRecord {
@@ -23,44 +14,70 @@ export interface NodeRecord {
   slots: Map<unknown, unknown> | undefined;
   /** Where deleted keys stood. */
   ranks: Map<unknown, number> | undefined;
-  hunks: Hunk[] | undefined;
+  hunks: Hunks | undefined;
+  /** What a list held, once someone has asked. */
+  items: readonly unknown[] | undefined;
   /** The children that have records, so that no search is needed to reach a change. */
   below: Set<Node> | undefined;
 }
 
-export interface BaselineOptions {
+/** Where a node was at the baseline. A root was nowhere. */
+export interface Home {
+  readonly parent: Node | undefined;
+  readonly key: unknown;
+}
+
+const ROOT: Home = { parent: undefined, key: undefined };
+
+export interface Listener {
+  willChange?(node: Node): void;
   /** Called before each change is recorded. */
-  onChange?(): void;
-  /** Collects every node that leaves the tree, also those that came after the baseline. */
-  visitors?: WeakSet<Node>;
+  changed?(): void;
+  /** Collects every model that leaves the tree, also those that came after the baseline. */
+  readonly visitors?: WeakSet<Node>;
 }
 
 export class Baseline implements Reader, View {
   readonly records = new Map<Node, NodeRecord>();
-  /** Where the nodes that have moved or left were. They are followed wherever they go. */
-  departed: Map<Node, { parent: Node; key: unknown }> | undefined = undefined;
-  /** Nodes that came in later. They have no old state, so their changes are not recorded. */
-  private strangers: WeakSet<Node> | undefined = undefined;
-  private oldLists: Map<ListNode, readonly unknown[]> | undefined = undefined;
-  private lastChange: Change | undefined = undefined;
-  /** Present once sealed: the nodes that are no longer heard. */
-  private unheard: WeakSet<Node> | undefined = undefined;
+  /**
+   * The one answer to "was it in the tree, and where?". A node with a home was, and is followed
+   * wherever it goes. A `"new"` one was not. Any other is where it was, and counts as its parent does.
+   */
+  readonly standings = new Map<Node, Home | "new">();
+  lastEvent = 0;
+  private isStopped = false;
 
   constructor(
     readonly root: Node,
-    readonly options: BaselineOptions = {},
+    public listener: Listener = {},
   ) {
-    this.follow(root);
+    this.addRoot(root);
+  }
+
+  /** Follows one more subtree, from now on. */
+  addRoot(node: Node): void {
+    if (!this.includes(node)) this.setStanding(node, ROOT);
   }
 
   /** Whether the node was in the tree at the baseline. */
   includes(start: Node): boolean {
-    for (let node: Node | undefined = start; node; node = node.parent) {
-      if (this.strangers?.has(node) || this.unheard?.has(node)) return false;
-      if (node === this.root) return true;
-      if (this.departed?.has(node)) return true;
+    for (let node: Node | undefined = start; node; node = recordingParent(node)) {
+      const standing = this.standings.get(node);
+      if (standing) return standing !== "new";
     }
     return false;
+  }
+
+  /** Where an included node was. */
+  homeOf(node: Node): Home {
+    return (this.standings.get(node) as Home | undefined) ?? node;
+  }
+
+  /** The included nodes that have moved or left. */
+  departed(): Node[] {
+    const nodes: Node[] = [];
+    this.standings.forEach((home, node) => home !== "new" && home.parent && nodes.push(node));
+    return nodes;
   }
 
   get(node: KeyedNode, key: unknown): unknown {
@@ -77,123 +94,114 @@ export class Baseline implements Reader, View {
   }
 
   items(node: ListNode): readonly unknown[] {
-    const hunks = this.records.get(node)?.hunks;
-    if (!hunks) return node.items;
-    const lists = (this.oldLists ??= new Map());
-    if (!lists.has(node)) lists.set(node, itemsBefore(node.items, hunks));
-    return lists.get(node);
+    const record = this.records.get(node);
+    return record?.hunks ? (record.items ??= record.hunks.itemsBefore(node)) : node.items;
+  }
+
+  willChange(node: Node): void {
+    this.listener.willChange?.(node);
   }
 
   changed(change: Change): void {
-    // A followed node that is back in the tree brings each change here twice.
-    if (this.departed) {
-      if (change === this.lastChange) return;
-      this.lastChange = change;
-    }
-    if (!this.unheard) this.options.onChange?.();
+    this.listener.changed?.();
     const { node } = change;
-    if ((this.strangers ?? this.unheard) && !this.includes(node)) return;
-    const record = this.records.get(node) ?? this.mark(node);
+    if (this.standings.size > 1 && !this.includes(node)) return;
+    const record = this.recordOf(node);
     if (change.type === "put") recordPut(record, change);
-    else addSplice((record.hunks ??= []), change);
-    if (isEmpty(record)) this.prune(node);
+    else (record.hunks ??= new Hunks()).add(change);
+    this.prune(node);
   }
 
   departing(node: Node): void {
     const parent = node.parent!;
-    if (node.kind === "model") this.options.visitors?.add(node);
-    if (node !== this.root && !this.departed?.has(node) && this.includes(node)) {
-      (this.departed ??= new Map()).set(node, { parent, key: node.key });
-      this.follow(node);
-    }
+    const standing = this.standings.get(node);
+    if (node.kind === "model") this.listener.visitors?.add(node);
+    if (standing === "new") this.standings.delete(node);
+    else if (!standing && this.includes(parent)) this.setStanding(node, { parent, key: node.key });
     if (this.records.get(parent)?.below?.delete(node)) this.prune(parent);
   }
 
   arrived(node: Node): void {
-    if (node === this.root) return;
-    if (this.departed?.has(node)) {
-      if (this.records.has(node)) this.markAbove(node);
-    } else if (this.includes(node.parent!))
-      (this.unheard ?? (this.strangers ??= new WeakSet())).add(node);
+    if (this.records.has(node)) this.markAbove(node);
+    else if (!this.standings.has(node) && this.includes(node.parent!))
+      this.standings.set(node, "new");
   }
 
-  /** Stops hearing of the tree, but goes on following what has left it. */
-  seal(): void {
-    const inTree = [this.root];
-    this.departed?.forEach((_, node) => isRecordedBy(node, this.root) && inTree.push(node));
-    for (const node of inTree) this.unfollow(node);
-    this.lastChange = undefined;
-    // With nothing left to follow, nothing will be heard, and the set is not worth making.
-    if (this.departed) this.unheard = new WeakSet(inTree);
-    provisionally({
-      undo: () => {
-        this.unheard = undefined;
-        for (const node of inTree) this.follow(node);
-      },
-    });
+  setStanding(node: Node, standing: Home | "new" | undefined): void {
+    const [was, is] = [this.standings.get(node), standing].map((each) => typeof each === "object");
+    if (standing) this.standings.set(node, standing);
+    else this.standings.delete(node);
+    if (was !== is && !this.isStopped) this.follow(node, is!);
   }
 
-  /** Makes the present the baseline. */
+  /** Stops hearing, unless the open transaction fails. */
+  stop(): void {
+    if (this.isStopped) return;
+    this.setStopped(true);
+    provisionally({ undo: () => this.setStopped(false) });
+  }
+
+  setStopped(isStopped: boolean): void {
+    if (this.isStopped === isStopped) return;
+    this.isStopped = isStopped;
+    this.standings.forEach((home, node) => home !== "new" && this.follow(node, !isStopped));
+  }
+
+  /** Makes the present the baseline, for good. */
   restart(): void {
-    this.departed?.forEach((_, node) => this.unfollow(node));
-    this.records.clear();
-    this.departed = this.strangers = this.oldLists = this.lastChange = undefined;
+    if (this.standings.size > 1) {
+      this.standings.forEach((home, node) => home !== ROOT && this.setStanding(node, undefined));
+    }
+    if (this.records.size) this.records.clear();
   }
 
-  dispose(): void {
-    this.restart();
-    this.unfollow(this.root);
-  }
-
-  private follow(node: Node): void {
-    const extras = extrasOf(node);
-    extras.readers = extras.readers?.concat(this) ?? [this];
-  }
-
-  private unfollow({ extras }: Node): void {
-    const readers = extras!.readers?.filter((reader) => reader !== this);
-    extras!.readers = readers?.length ? readers : undefined;
-  }
-
-  private mark(node: Node): NodeRecord {
-    const record = emptyRecord();
+  recordOf(node: Node): NodeRecord {
+    let record = this.records.get(node);
+    if (record) return record;
+    record = {
+      slots: undefined,
+      ranks: undefined,
+      hunks: undefined,
+      items: undefined,
+      below: undefined,
+    };
     this.records.set(node, record);
     this.markAbove(node);
     return record;
   }
 
-  private markAbove(node: Node): void {
-    for (let parent; node !== this.root && (parent = node.parent); node = parent) {
-      // Only a node that has moved can be in a model that the baseline does not include.
-      if (
-        this.departed?.has(node) &&
-        (fieldAt(parent, node.key).transient || !this.includes(parent.owner))
-      )
-        return;
-      const known = this.records.get(parent);
-      const record = known ?? emptyRecord();
-      (record.below ??= new Set()).add(node);
-      if (known) return;
-      this.records.set(parent, record);
-    }
-  }
-
-  private prune(start: Node): void {
+  /** Drops the records that say nothing, from a node upwards. */
+  prune(start: Node): void {
     for (let node: Node | undefined = start; node; node = node.parent) {
       const record = this.records.get(node);
-      if (!record || !isEmpty(record)) return;
+      if (!record || record.slots?.size || record.below?.size || record.hunks?.isEmpty === false)
+        return;
       this.records.delete(node);
       if (node.parent) this.records.get(node.parent)?.below?.delete(node);
     }
   }
+
+  private markAbove(node: Node): void {
+    const parent = recordingParent(node);
+    if (!parent || node === this.root) return;
+    // Only a node that has moved can be in a model that the baseline does not include.
+    if (this.standings.has(node) && !this.includes(parent.owner)) return;
+    (this.recordOf(parent).below ??= new Set()).add(node);
+  }
+
+  private follow(node: Node, isFollowed: boolean): void {
+    const extras = extrasOf(node);
+    const others = extras.readers?.filter((reader) => reader !== this) ?? [];
+    if (isFollowed) others.push(this);
+    extras.readers = others.length ? others : undefined;
+  }
 }
 
-function isEmpty({ slots, hunks, below }: NodeRecord): boolean {
-  return !slots?.size && !hunks?.length && !below?.size;
-}
-
-function emptyRecord(): NodeRecord {
-  return { slots: undefined, ranks: undefined, hunks: undefined, below: undefined };
+/** A baseline that is dropped again if the open transaction fails. */
+export function startBaseline(root: Node, listener?: Listener): Baseline {
+  const baseline = new Baseline(root, listener);
+  provisionally({ undo: () => baseline.setStopped(true) });
+  return baseline;
 }
 
 function recordPut(record: NodeRecord, { node, key, before, after, rank }: Put): void {
@@ -210,14 +218,4 @@ function recordPut(record: NodeRecord, { node, key, before, after, rank }: Put):
     return;
   slots.delete(key);
   record.ranks?.delete(key);
-}
-
-/** Moves on from one baseline to the next, in a way that a failed transaction takes back. */
-export function advance(old: Baseline, next: Baseline, use: (baseline: Baseline) => void): void {
-  const undo = (): void => {
-    next.dispose();
-    use(old);
-  };
-  provisionally({ keep: () => old.dispose(), undo });
-  use(next);
 }

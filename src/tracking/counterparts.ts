@@ -2,33 +2,30 @@
 import { isRecordedBy, keyOf } from "../core/ancestry.js";
 import { fieldAt, isList, nodeOf, ownedNode, type ListNode, type Node } from "../core/node.js";
 import type { Baseline } from "./baseline.js";
-import type { Comparison } from "./comparison.js";
+import type { Diff } from "./diff.js";
 
 /** The old items of each keyed list, by key. */
-const indexes = new WeakMap<Baseline, Map<ListNode, Map<unknown, Node>>>();
+export const indexes = new WeakMap<Baseline, Map<ListNode, Map<unknown, Node>>>();
 
 /** What a node is compared with: itself, its predecessor, or nothing if it is simply new. */
-export function counterpartOf(node: Node, comparison: Comparison): Node | undefined {
-  const { baseline } = comparison;
+export function counterpartOf(node: Node, diff: Diff): Node | undefined {
+  const { baseline } = diff;
   if (baseline.includes(node)) return node;
-  // Where nothing has left, nothing has been replaced.
-  const holder = baseline.departed && node.parent && counterpartOf(node.parent, comparison);
+  const holder = node.parent && counterpartOf(node.parent, diff);
   if (!holder) return undefined;
   const old = isList(holder)
-    ? predecessorIn(holder, node, comparison)
+    ? predecessorIn(holder, node, diff)
     : ownedNode(fieldAt(holder, node.key), baseline.get(holder, node.key));
-  return old && comparison.areComparable(old, node) ? old : undefined;
+  return old && diff.areComparable(old, node) ? old : undefined;
 }
 
-function predecessorIn(list: ListNode, item: Node, comparison: Comparison): Node | undefined {
-  const { baseline } = comparison;
-  const before = baseline.items(list);
+function predecessorIn(list: ListNode, item: Node, diff: Diff): Node | undefined {
+  const { baseline } = diff;
   const now = item.parent as ListNode;
+  const before = baseline.items(list);
   const atSameIndex =
-    before.length === now.items.length
-      ? ownedNode(list.field, before[keyOf(item) as number])
-      : undefined;
-  if (atSameIndex && !comparison.nodesDiffer(atSameIndex, item)) return atSameIndex;
+    before.length === now.length ? ownedNode(list.field, before[keyOf(item) as number]) : undefined;
+  if (atSameIndex && !diff.nodesDiffer(atSameIndex, item)) return atSameIndex;
   // A position says which model is which only in a list that was assigned whole, and has no key.
   const isByPosition = item.kind !== "model" || list !== now;
   const old = list.field.itemKey

@@ -1,6 +1,7 @@
 import { compareShallow, untracked } from "mobx";
 import { setEntry } from "../collections/edit.js";
-import { isRecordedBy, observeContents } from "../core/ancestry.js";
+import { isRecordedBy, isWithin, observeContents, observePlace } from "../core/ancestry.js";
+import { ifAbandoned, provisionally, revise } from "../core/context.js";
 import { fail, show } from "../core/errors.js";
 import { fieldNamed, modelNodeOf } from "../core/model-node.js";
 import type { KeyedNode, Node } from "../core/node.js";
@@ -10,15 +11,16 @@ import type { Snapshot } from "../model/types.js";
 import { copyValue } from "../snapshot/clone.js";
 import type { Patch } from "../snapshot/patch.js";
 import { replay } from "../snapshot/replay.js";
-import { advance, Baseline } from "./baseline.js";
-import { Comparison } from "./comparison.js";
+import { CleanState } from "./clean-state.js";
 import { counterpartOf } from "./counterparts.js";
-import { differencesFrom, forwardPatches } from "./differences.js";
-import { dirtyPaths } from "./dirty-paths.js";
+import { Diff, type Strictness } from "./diff.js";
+import { asPaths } from "./dirty-paths.js";
+import { asOperations, forwardPatches } from "./patches.js";
 import { announceReset } from "./resets.js";
 import { restore } from "./restore.js";
 import { Revision } from "./revision.js";
 
+/** How a model differs from its baseline. All members are observable. */
 export interface DirtyTracker<Root extends ModelBase = ModelBase> {
   readonly isDirty: boolean;
   /** The JSON Pointers of what differs. */
@@ -41,66 +43,62 @@ export interface DirtyTracker<Root extends ModelBase = ModelBase> {
 export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Root> {
   const root = modelNodeOf(model, "trackDirty");
   const revision = new Revision();
-  const options = { visitors: new WeakSet<Node>() };
-  let baseline = new Baseline(root, options);
+  const visitors = new WeakSet<Node>();
   /** Baselines are numbered as they start, so that a slow save cannot displace a later one. */
   let started = 0;
-  let inUse = 0;
-  let disposed = false;
-  const saving = new Set<Baseline>();
+  const start = (): Numbered => ({ state: new CleanState(root, visitors), number: ++started });
+  const tracker = { clean: start(), isDisposed: false };
+  const saving = new Set<CleanState>();
+  const diff = (strictness: Strictness = "meaning"): Diff =>
+    new Diff(tracker.clean.state.read(), strictness);
+  const isDirty = (): boolean => isDirtyAt(model);
 
-  const compare = (): Comparison => new Comparison(baseline, "meaning");
-  const isDirty = revision.derive(root, () => compare().hasChanged());
-  const paths = revision.derive(root, () => dirtyPaths(baseline), compareShallow);
-  const patch = revision.derive(root, () =>
-    isDirty() ? forwardPatches(differencesFrom(baseline, "value")) : [],
-  );
-
-  function moveTo(next: Baseline, number: number): void {
-    if (disposed || number < inUse) return next.dispose();
-    const previous = inUse;
-    advance(baseline, next, (now) => {
-      baseline = now;
-      inUse = now === next ? number : previous;
-      revision.advance();
-    });
+  function moveTo(next: Numbered): void {
+    if (tracker.isDisposed || next.number < tracker.clean.number) return next.state.dispose();
+    tracker.clean.state.stop();
+    revise(tracker, "clean", next);
+    provisionally({ undo: () => next.state.dispose() });
+    revision.advance();
   }
 
   function observedCounterpart(node: Node): KeyedNode | undefined {
-    const old = counterpartOf(node, compare());
+    if (tracker.isDisposed) return undefined;
+    const isTransient = isWithin(node, root) && !isRecordedBy(node, root);
+    const old = counterpartOf(node, diff()) ?? (isTransient ? node : undefined);
     // What a newcomer took the place of can change with any edit in the tree.
     if (old !== node) observeContents(root);
+    else if (node !== root) observePlace(node);
     return old as KeyedNode | undefined;
   }
 
   function isDirtyAt(target: ModelBase, key?: string): boolean {
     const node = modelNodeOf(target, "isDirtyAt");
     const field = key === undefined ? undefined : fieldNamed(node.shape, key);
-    return revision.derive(node, () => {
-      if (disposed || field?.transient) return false;
-      const comparison = compare();
+    return revision.ask(node, `is dirty ${field?.index}`, () => {
+      if (tracker.isDisposed || field?.transient) return false;
       const old = observedCounterpart(node);
       if (!old) return isRecordedBy(node, root);
+      const comparison = diff();
       return field
-        ? comparison.differs(node, field, baseline.get(old, field), node.get(field))
+        ? comparison.differs(node, field, comparison.baseline.get(old, field), node.get(field))
         : comparison.nodesDiffer(old, node);
-    })();
+    });
   }
 
   function reset(target: ModelBase = model, key?: string): void {
     const node = modelNodeOf(target, "reset");
     const field = key === undefined ? undefined : fieldNamed(node.shape, key);
-    if (disposed) return;
+    if (tracker.isDisposed) return;
     const old = untracked(() => observedCounterpart(node));
     if (!old) {
       fail(
         `reset() has nothing to go back to: this ${node.shape.name} is not in the baseline. Remove it, or reset the field that holds it.`,
       );
     }
+    const { baseline } = diff();
     replay(root, "reset", reset, (postponing) =>
       postponing(() => {
-        const only = node === root && !field ? undefined : { model: node, field };
-        if (old === node) return restore(baseline, { only, copyEmigrants: true });
+        if (old === node) return restore(baseline, node, field);
         for (const each of field ? [field] : node.shape.fields) {
           if (isDirtyAt(target, each.key))
             setEntry(node, each, copyValue(each, baseline.get(old, each), baseline));
@@ -110,45 +108,58 @@ export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Ro
     announceReset(node, field);
   }
 
+  const markClean = (): void => moveTo(start());
+  ifAbandoned(markClean);
+
   return {
     get isDirty() {
       return isDirty();
     },
     get paths() {
-      return paths();
+      const paths = (): string[] =>
+        diff()
+          .list(asPaths)
+          .map(({ path }) => path);
+      return revision.ask(root, "paths", paths, compareShallow);
     },
     get patch() {
-      return patch();
+      return revision.ask(root, "patch", () =>
+        isDirty() ? forwardPatches(diff("value").list(asOperations)) : [],
+      );
     },
     isDirtyAt,
     canReset(target) {
       const node = modelNodeOf(target, "canReset");
-      return revision.derive(node, () => !disposed && !!observedCounterpart(node))();
+      return revision.ask(node, "can reset", () => !!observedCounterpart(node));
     },
     reset,
-    markClean: () => moveTo(new Baseline(root, options), ++started),
+    markClean,
     async save(send) {
       if (typeof send !== "function")
         fail(`save() got ${show(send)}. Pass it a function that stores the snapshot.`);
       const snapshot = untracked(() => snapshotOf(root)) as Snapshot<Root>;
-      const sent = new Baseline(root, options);
-      const number = ++started;
-      saving.add(sent);
+      const sent = start();
+      saving.add(sent.state);
       try {
         const result = await send(snapshot);
-        moveTo(sent, number);
+        moveTo(sent);
         return result;
       } catch (error) {
-        sent.dispose();
+        sent.state.dispose();
         throw error;
       } finally {
-        saving.delete(sent);
+        saving.delete(sent.state);
       }
     },
     dispose() {
-      disposed = true;
-      for (const each of [baseline, ...saving]) each.dispose();
+      tracker.isDisposed = true;
+      for (const state of [tracker.clean.state, ...saving]) state.dispose();
       revision.advance();
     },
   };
+}
+
+interface Numbered {
+  state: CleanState;
+  number: number;
 }

@@ -1,14 +1,13 @@
-import { ConflictError, fail } from "../core/errors.js";
-import { buildingFor } from "../core/invariants.js";
+import { revise, scoped } from "../core/context.js";
+import { checkOptions, ConflictError, fail } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { extrasOf, nodeOf, type ModelNode } from "../core/node.js";
 import { runTransaction } from "../core/transaction.js";
 
 import type { ModelBase } from "../model/model.js";
-import { checkOptions } from "../model/rules.js";
 import { copyNode, TRACKED } from "../snapshot/clone.js";
 import { replay } from "../snapshot/replay.js";
-import { advance, Baseline } from "./baseline.js";
+import { Baseline, startBaseline } from "./baseline.js";
 import { Merge, pairUp, type Twins } from "./merge.js";
 
 /** Only the draft is tracked. The original pays nothing, and a draft needs no disposing. */
@@ -18,14 +17,10 @@ const drafts = new WeakMap<ModelNode, { original: ModelNode; baseline: Baseline;
 export function draft<Instance extends ModelBase>(model: Instance): Instance {
   const original = modelNodeOf(model, "draft");
   return runTransaction("draft", "tracked", undefined, () => {
-    const copy = nodeOf(buildingFor("draft", () => copyNode(original, TRACKED)))!.owner;
+    const copy = nodeOf(scoped("isDrafting", true, () => copyNode(original, TRACKED)))!.owner;
     const twins: Twins = new WeakMap();
-    pairUp(copy, original, (mine, theirs) => {
-      twins.set(mine, theirs);
-      // Each model is marked, because one that is edited and then removed is judged as a root.
-      if (mine.kind === "model") extrasOf(mine).drafted = true;
-      return true;
-    });
+    pairUp(copy, original, (mine, theirs) => !!twins.set(mine, theirs));
+    extrasOf(copy).isDraft = true;
     drafts.set(copy, { original, twins, baseline: new Baseline(copy) });
     return copy.value as Instance;
   });
@@ -49,6 +44,7 @@ export function commit(theDraft: ModelBase, options: CommitOptions = {}): void {
     if (merge.conflicts.length && !options.force)
       throw new ConflictError(node.shape.name, merge.conflicts);
     postponing(() => merge.apply());
-    advance(baseline, new Baseline(node), (now) => (state.baseline = now));
+    baseline.stop();
+    revise(state, "baseline", startBaseline(node));
   });
 }

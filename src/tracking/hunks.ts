@@ -1,5 +1,7 @@
 import { spliceInPlace } from "../collections/collection.js";
-import type { Splice } from "../core/node.js";
+import type { ListNode } from "../core/node.js";
+import type { Splice } from "../core/reader.js";
+import { firstIndex } from "./align.js";
 
 /** A stretch of a list that was changed: where it is now, and what it held. */
 export interface Hunk {
@@ -8,75 +10,128 @@ export interface Hunk {
   before: unknown[];
 }
 
-/** The first of the sorted `items` that passes a test which all later ones pass too. */
-export function firstIndex<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (passes(items[middle]!)) high = middle;
-    else low = middle + 1;
+/** Neighbouring hunks, whose `at` counts from `offset`, so that a splice shifts blocks, not hunks. */
+interface Block {
+  offset: number;
+  hunks: Hunk[];
+}
+
+const BLOCK_SIZE = 128;
+
+/** How a list differs from what it was, as hunks in order. */
+export class Hunks {
+  growth = 0;
+  /** How many of them hold more or fewer items than they did. */
+  resized = 0;
+  private readonly blocks: Block[] = [];
+
+  /** One hunk for all that lies between the items which `before` and the list share at either end. */
+  static between(before: readonly unknown[], { items }: ListNode): Hunks {
+    let [at, oldEnd, end] = [0, before.length, items.length];
+    while (at < oldEnd && at < end && Object.is(before[at], items[at])) at++;
+    for (; at < oldEnd && at < end && Object.is(before[oldEnd - 1], items[end - 1]); end--)
+      oldEnd--;
+    const hunks = new Hunks();
+    hunks.growth = end - oldEnd;
+    hunks.resized = hunks.growth ? 1 : 0;
+    const hunk = { at, length: end - at, before: before.slice(at, oldEnd) };
+    if (at < end || at < oldEnd) hunks.blocks.push({ offset: 0, hunks: [hunk] });
+    return hunks;
   }
-  return low;
+
+  get isEmpty(): boolean {
+    return !this.blocks.length;
+  }
+
+  /** Lazy, since there may be many, and the first is often enough. */
+  *[Symbol.iterator](): Iterator<Hunk> {
+    for (const { offset, hunks } of this.blocks) {
+      for (const { at, length, before } of hunks) yield { at: at + offset, length, before };
+    }
+  }
+
+  /** The hunk that covers an index, with `at` counted from that index. */
+  around(index: number): Hunk | undefined {
+    const { offset, hunks } = this.blockReaching(index + 1) ?? { offset: 0, hunks: [] };
+    const hunk = hunks[firstIndex(hunks, ({ at, length }) => offset + at + length > index)];
+    return hunk && offset + hunk.at <= index
+      ? { ...hunk, at: offset + hunk.at - index }
+      : undefined;
+  }
+
+  itemsBefore({ items }: ListNode): unknown[] {
+    const before: unknown[] = [];
+    let next = 0;
+    for (const hunk of [...this, { at: items.length, length: 0, before: [] }]) {
+      while (next < hunk.at) before.push(items[next++]);
+      for (const item of hunk.before) before.push(item);
+      next += hunk.length;
+    }
+    return before;
+  }
+
+  private blockReaching(index: number): Block | undefined {
+    const reaches = ({ offset, hunks }: Block): boolean =>
+      offset + hunks.at(-1)!.at + hunks.at(-1)!.length >= index;
+    return this.blocks[firstIndex(this.blocks, reaches)] ?? this.blocks.at(-1);
+  }
+
+  /** Folds in a splice that has just been applied. */
+  add(splice: Splice): void {
+    const { blocks } = this;
+    const { index, removed, added } = splice;
+    const block = this.blockReaching(index) ?? (blocks[0] = { offset: 0, hunks: [] });
+    const next = blocks.indexOf(block) + 1;
+    const { offset, hunks } = block;
+    for (let later; (later = blocks[next]); blocks.splice(next, 1)) {
+      if (later.offset + later.hunks[0]!.at > index + removed.length) break;
+      for (const hunk of later.hunks) hunks.push({ ...hunk, at: hunk.at + later.offset - offset });
+    }
+    this.merge(block, splice);
+    const growth = added.length - removed.length;
+    this.growth += growth;
+    if (growth)
+      for (let later = next; later < blocks.length; later++) blocks[later]!.offset += growth;
+    if (!hunks.length) blocks.splice(next - 1, 1);
+    if (hunks.length > 2 * BLOCK_SIZE)
+      blocks.splice(next, 0, { offset, hunks: hunks.splice(BLOCK_SIZE) });
+  }
+
+  private merge({ offset, hunks }: Block, { node, index, removed, added }: Splice): void {
+    const start = index - offset;
+    const end = start + removed.length;
+    const growth = added.length - removed.length;
+    const first = firstIndex(hunks, (hunk) => hunk.at + hunk.length >= start);
+    const at = Math.min(start, hunks[first]?.at ?? start);
+    let next = first;
+    let cursor = start;
+    let before: unknown[] = [];
+    for (let hunk; (hunk = hunks[next]) && hunk.at <= end; next++) {
+      // A loop that works backwards would otherwise copy one ever longer hunk at each step.
+      if (hunk.at === end && end > start && hunk.before.length > BLOCK_SIZE) break;
+      if (isResized(hunk)) this.resized--;
+      if (hunk.at > cursor) before = join(before, removed.slice(cursor - start, hunk.at - start));
+      before = join(before, hunk.before);
+      cursor = hunk.at + hunk.length;
+    }
+    if (cursor < end) before = join(before, removed.slice(cursor - start));
+    const merged = { at, length: Math.max(cursor, end) - at + growth, before };
+    if (growth) for (let later = next; later < hunks.length; later++) hunks[later]!.at += growth;
+    if (isResized(merged)) this.resized++;
+    const isUndone =
+      !isResized(merged) && before.every((item, n) => Object.is(item, node.at(offset + at + n)));
+    hunks.splice(first, next - first, ...(isUndone ? [] : [merged]));
+  }
+}
+
+function isResized({ before, length }: Hunk): boolean {
+  return before.length !== length;
 }
 
 /** Grows the longer of the two, so that a long run of small edits does not copy it each time. */
 function join(head: unknown[], tail: unknown[]): unknown[] {
-  if (head.length < tail.length) {
-    spliceInPlace(tail, 0, 0, head);
-    return tail;
-  }
-  spliceInPlace(head, head.length, 0, tail);
-  return head;
-}
-
-/** Folds a splice that has just been applied into sorted hunks, of which no two touch. */
-export function addSplice(hunks: Hunk[], { node, index, removed, added }: Splice): void {
-  const end = index + removed.length;
-  const growth = added.length - removed.length;
-  const first = firstIndex(hunks, (hunk) => hunk.at + hunk.length >= index);
-  const at = Math.min(index, hunks[first]?.at ?? index);
-  let next = first;
-  let cursor = index;
-  let before: unknown[] = [];
-  for (let hunk; (hunk = hunks[next]) && hunk.at <= end; next++) {
-    if (hunk.at > cursor) before = join(before, removed.slice(cursor - index, hunk.at - index));
-    before = join(before, hunk.before);
-    cursor = hunk.at + hunk.length;
-  }
-  if (cursor < end) before = join(before, removed.slice(cursor - index));
-  const length = Math.max(cursor, end) - at + growth;
-  if (growth) for (let later = next; later < hunks.length; later++) hunks[later]!.at += growth;
-  const isUndone =
-    before.length === length &&
-    before.every((item, offset) => Object.is(item, node.items[at + offset]));
-  hunks.splice(first, next - first, ...(isUndone ? [] : [{ at, length, before }]));
-}
-
-/** What the list held, between two of its present indexes that enclose all the hunks. */
-export function itemsBefore(
-  items: readonly unknown[],
-  hunks: readonly Hunk[],
-  start = 0,
-  end = items.length,
-): unknown[] {
-  const before: unknown[] = [];
-  for (const hunk of [...hunks, { at: end, length: 0, before: [] }]) {
-    while (start < hunk.at) before.push(items[start++]);
-    for (const item of hunk.before) before.push(item);
-    start += hunk.length;
-  }
-  return before;
-}
-
-export function hunkAt(hunks: readonly Hunk[], index: number): Hunk | undefined {
-  const hunk = hunks[firstIndex(hunks, ({ at, length }) => at + length > index)];
-  return hunk && hunk.at <= index ? hunk : undefined;
-}
-
-export function isResized({ before, length }: Hunk): boolean {
-  return before.length !== length;
-}
-
-export function totalGrowth(hunks: readonly Hunk[]): number {
-  return hunks.reduce((sum, { before, length }) => sum + length - before.length, 0);
+  const [longer, at, shorter] =
+    head.length < tail.length ? [tail, 0, head] : [head, head.length, tail];
+  spliceInPlace(longer, at, 0, shorter);
+  return longer;
 }

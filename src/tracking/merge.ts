@@ -2,24 +2,25 @@
 // A place is one entry of a model, object or Map, or the membership of one list.
 import { replaceNode, setEntry, setItems } from "../collections/edit.js";
 import { isSameData } from "../collections/plain-data.js";
-import { isWithin, pointerTo, stepTo } from "../core/ancestry.js";
+import { isRecordedBy, pointerTo, stepTo } from "../core/ancestry.js";
 import {
   ABSENT,
   fieldAt,
   forEachEntry,
   isList,
   ownedNode,
-  type FieldSpec,
   type KeyedNode,
   type ListNode,
   type Node,
 } from "../core/node.js";
-import { isWaiting, promoteWaiting } from "../core/ownership.js";
-import { journal } from "../core/transaction.js";
+import { reviseEntry } from "../core/context.js";
+import { waiting } from "../core/ownership.js";
+import type { FieldSpec } from "../core/spec.js";
 import { Encoder, PRESENT } from "../model/encode.js";
 import { copyValue } from "../snapshot/clone.js";
 import type { Baseline } from "./baseline.js";
-import { Comparison } from "./comparison.js";
+import { leaveCopy, refuseCycles } from "./claims.js";
+import { Diff } from "./diff.js";
 
 /** For each node of a draft, the node of the original that it stands for. */
 export type Twins = WeakMap<Node, Node>;
@@ -46,6 +47,8 @@ interface Edit {
   key: unknown;
 }
 
+const CROSSED = "its moves and its draft's would put a model inside itself. Start a new draft.";
+
 function depthOf(node: Node): number {
   let depth = 0;
   for (; node.parent; node = node.parent) depth++;
@@ -55,17 +58,17 @@ function depthOf(node: Node): number {
 export class Merge {
   readonly conflicts: string[] = [];
   private readonly edits: Edit[] = [];
-  private readonly comparison: Comparison;
+  private readonly diff: Diff;
 
   constructor(
     private readonly baseline: Baseline,
     private readonly original: Node,
     private readonly twins: Twins,
   ) {
-    this.comparison = new Comparison(baseline, "value");
+    this.diff = new Diff(baseline, "value");
     for (const [node, { slots, hunks }] of baseline.records) {
-      if (!isWithin(node, baseline.root)) continue;
-      if (hunks?.length) this.consider(node, undefined);
+      if (!isRecordedBy(node, baseline.root)) continue;
+      if (hunks?.isEmpty === false) this.consider(node, undefined);
       for (const key of slots?.keys() ?? []) this.consider(node, key);
     }
   }
@@ -84,7 +87,7 @@ export class Merge {
 
   private liveTwin(node: Node): Node | undefined {
     const twin = this.twins.get(node);
-    return isWithin(twin, this.original) ? twin : undefined;
+    return isRecordedBy(twin, this.original) ? twin : undefined;
   }
 
   /** Where a node's changes go. A collection that was replaced is still the same place. */
@@ -111,7 +114,7 @@ export class Merge {
       // Edits inside a model, or inside a list's item, are places of their own.
       if (old && now && (old.kind === "model" || isList(node)) && twinOf(old) === now) return true;
       if (field.owns !== "models" || !old || !now)
-        return !this.comparison.differs(node, field, before, after);
+        return !this.diff.differs(node, field, before, after);
       if (old.kind === "model") return false;
       if (isList(old)) return allMatch(baseline.items(old), (now as ListNode).items);
       const keys = [...baseline.keys(old), ...(now as KeyedNode).keys()];
@@ -146,12 +149,17 @@ export class Merge {
         };
       });
     for (const write of writes) write();
-    // Under `force`, both sides may have moved one model. It goes where the draft put it.
-    promoteWaiting();
+    refuseCycles(this.original, CROSSED);
+    // Both sides may have moved one model, or the draft has removed its holder. The draft decides.
     for (const node of reused) {
-      if (node.parent && isWaiting(node))
-        replaceNode(node, node.parent.kind === "model" ? null : ABSENT);
+      if (!node.parent || !waiting.has(node)) continue;
+      const isInField = node.parent.kind === "model";
+      const mayEmpty = !isInField || fieldAt(node.parent, node.key).nullable;
+      if (mayEmpty && isRecordedBy(node, this.original))
+        replaceNode(node, isInField ? null : ABSENT);
+      else leaveCopy(node);
     }
+    refuseCycles(this.original, CROSSED);
   }
 
   private pairPlace(node: Node, target: Node, key: unknown): void {
@@ -167,11 +175,8 @@ export class Merge {
   }
 
   private readonly repair = (mine: Node, theirs: Node): boolean => {
-    const { twins } = this;
-    const previous = twins.get(mine);
-    if (previous === theirs) return false;
-    twins.set(mine, theirs);
-    journal.push({ undo: () => (previous ? twins.set(mine, previous) : twins.delete(mine)) });
+    if (this.twins.get(mine) === theirs) return false;
+    reviseEntry(this.twins, mine, theirs);
     return true;
   };
 }

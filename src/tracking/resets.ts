@@ -1,4 +1,5 @@
-import type { FieldSpec, ModelNode } from "../core/node.js";
+import type { ModelNode } from "../core/node.js";
+import type { FieldSpec } from "../core/spec.js";
 
 type ResetListener = (node: ModelNode, field: FieldSpec | undefined) => void;
 

@@ -1,98 +1,94 @@
-import { replaceNode, setEntry, setItems } from "../collections/edit.js";
 import { rootOf } from "../core/ancestry.js";
 import { put, splice } from "../core/change.js";
 import {
   ABSENT,
   fieldAt,
   isList,
-  type FieldSpec,
+  ownedNode,
+  type KeyedNode,
   type ModelNode,
   type Node,
 } from "../core/node.js";
-import { promoteWaiting } from "../core/ownership.js";
-import { PRESENT } from "../model/encode.js";
+import type { FieldSpec } from "../core/spec.js";
 import { copyNode } from "../snapshot/clone.js";
-import type { Baseline, NodeRecord } from "./baseline.js";
+import type { Baseline } from "./baseline.js";
+import { copySharedData, hasEmigrated, leaveCopy, refuseCycles } from "./claims.js";
 
-export interface RestoreOptions {
-  /** Restores only what was in this model, or in one field of it. */
-  only?: { model: ModelNode; field: FieldSpec | undefined };
-  /** A model that now lives in another tree is replaced by a copy, and is not an error. */
-  copyEmigrants?: boolean;
+/** Stores an old value. With a rank, its key goes back to where it stood. */
+export function putBack(node: KeyedNode, key: unknown, value: unknown, rank?: number): void {
+  if (rank !== undefined) put(node, key, ABSENT);
+  put(node, key, value, rank);
 }
 
-/** Puts the old values back, with the same instances. Call it inside a replay. */
-export function restore(baseline: Baseline, { only, copyEmigrants }: RestoreOptions = {}): void {
-  const { records, root } = baseline;
-  const emigrants = new Set<Node>();
-  const placeOf = (node: Node): { parent: Node | undefined; key: unknown } =>
-    baseline.departed?.get(node) ?? node;
+/**
+ * Puts back what was in one model, or in one field of it, with the same instances. A model that
+ * now lives in another tree is replaced by a copy. Call it inside a replay.
+ */
+export function restore(baseline: Baseline, top: ModelNode, only?: FieldSpec): void {
+  const { records, root, listener } = baseline;
 
   /** Whether an entry of `holder` is one to restore, going by where things were. */
   const isCovered = (holder: Node | undefined, key: unknown): boolean => {
-    if (!only && !emigrants.size) return true;
-    for (; holder && !emigrants.has(holder); { parent: holder, key } = placeOf(holder)) {
-      if (holder === (only?.model ?? root)) return !only?.field || key === only.field;
+    for (; holder; { parent: holder, key } = baseline.homeOf(holder)) {
+      if (holder === top) return !only || key === only;
     }
     return false;
   };
+  const isOurs = (node: Node): boolean =>
+    node === rootOf(top) || baseline.includes(node) || !!listener.visitors?.has(node);
+  const isAbroad = ({ owner }: Node): boolean => hasEmigrated(owner, root, isOurs);
 
-  // A model that comes back may be held by something that this does not restore, such as the
-  // new group that it was moved into. That holder keeps a copy.
-  const held: Node[] = [];
-  for (const [node, { parent, key }] of baseline.departed ?? []) {
-    const holder = node.parent;
-    if (node.kind !== "model" || !holder || !isCovered(parent, key)) continue;
-    const top = rootOf(holder);
-    const field = fieldAt(holder, node.key);
-    if (holder === parent && (isList(holder) || node.key === key)) continue;
-    if (records.has(holder.owner) && !field.transient && isCovered(holder.owner, field)) continue;
-    if (top === rootOf(root) || baseline.options.visitors?.has(top)) held.push(node);
-    else if (copyEmigrants) emigrants.add(node);
+  // All is planned first, because the baseline goes on hearing of what happens next.
+  const departed = baseline.departed().filter((node) => isCovered(node, undefined));
+  const held = departed.filter((node) => {
+    if (node.kind !== "model" || node === top || !node.parent || isAbroad(node)) return false;
+    const { owner } = node.parent;
+    const field = fieldAt(node.parent, node.key);
+    return field.transient || !baseline.includes(owner) || !isCovered(owner, field);
+  });
+  const copies = new Map<unknown, object>();
+  const atHome = (node: Node): object | undefined =>
+    node.kind === "model" && !isAbroad(node) ? node.value : undefined;
+  const writes: (() => void)[] = [];
+  const nodes = new Set([top, ...departed]);
+  for (const node of nodes) {
+    const { slots, ranks, hunks, below } = records.get(node) ?? {};
+    for (const child of below ?? []) nodes.add(child);
+    if (isAbroad(node) || (node !== top && !(baseline.includes(node) && isCovered(node, 0))))
+      continue;
+    for (const { at, length, before } of hunks ? [...hunks].reverse() : []) {
+      const items = before.slice();
+      if (isList(node)) writes.push(() => splice(node, at, length, items));
+    }
+    for (const [key, value] of slots ?? []) {
+      const rank = ranks?.get(key);
+      if (isCovered(node, key)) writes.push(() => putBack(node as KeyedNode, key, value, rank));
+    }
   }
-  // Planned first, because the baseline goes on hearing of what happens next.
-  const changed = new Set(
-    only ? [only.model, ...(baseline.departed?.keys() ?? [])] : records.keys(),
+  const emigrants = departed.filter(
+    (node) => node.kind === "model" && isAbroad(node) && !isAbroad(baseline.homeOf(node).parent!),
   );
-  const steps: (() => void)[] = [];
-  for (const node of changed) {
-    const record = records.get(node);
-    if (!record) continue;
-    for (const child of record.below ?? []) changed.add(child);
-    for (const step of plan(node, record, isCovered)) steps.push(step);
-  }
-  for (const node of emigrants) {
-    const { parent, key } = placeOf(node);
-    if (!isCovered(parent, key)) continue;
-    const copy = copyNode(node, baseline);
-    steps.push(() => {
-      if (isList(parent!)) setItems(parent, parent.items.indexOf(node.value), 1, [copy]);
-      else setEntry(parent!, key, copy);
-    });
-  }
-  for (const node of held) if (node.parent) replaceNode(node, copyNode(node, PRESENT));
-  for (const step of steps) step();
-  promoteWaiting();
+  for (const node of held) if (node.parent) leaveCopy(node);
+  for (const node of emigrants) copies.set(node.value, copyNode(node, baseline, atHome));
+  const homes = new Set(emigrants.map((node) => baseline.homeOf(node).parent!));
+  for (const write of writes) write();
+  for (const home of homes) useCopies(home, copies);
+  copySharedData();
+  refuseCycles(root, "reset() would put a model inside itself. Reset a model that holds both.");
 }
 
-function plan(
-  node: Node,
-  { slots = new Map(), ranks, hunks = [] }: NodeRecord,
-  isCovered: (holder: Node, key: unknown) => boolean,
-): (() => void)[] {
-  if (isList(node)) {
-    return (isCovered(node, 0) ? hunks.toReversed() : []).map(({ at, length, before }) => {
-      const items = before.slice();
-      return () => splice(node, at, length, items);
-    });
+function useCopies(home: Node, copies: Map<unknown, object>): void {
+  if (isList(home)) {
+    splice(
+      home,
+      0,
+      home.length,
+      home.items.map((item) => copies.get(item) ?? item),
+    );
+    return;
   }
-  return [...slots]
-    .filter(([key]) => isCovered(node, key))
-    .map(([key, value]) => {
-      const rank = ranks?.get(key);
-      return () => {
-        if (rank !== undefined) put(node, key, ABSENT);
-        put(node, key, value, rank);
-      };
-    });
+  for (const key of home.keys()) {
+    const copy = ownedNode(fieldAt(home, key), home.get(key)) && copies.get(home.get(key));
+    if (copy) put(home, key, copy);
+  }
 }

@@ -1,5 +1,6 @@
 // Prints the tables of docs/performance.md. Arguments pick sections: compare, targets, scaling,
-// limits. BENCH_PROCESSES sets how many processes each figure is the median of.
+// limits, costs. BENCH_PROCESSES sets how many processes each figure is the median of, and
+// BENCH_SIZE the smaller of the two sizes in costs.
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -173,6 +174,24 @@ const SECTIONS = {
         deepestChain(library, mode).toLocaleString("en"),
       );
       row(`Deepest chain of getters, ${title}`, `${ours} (MobX class: ${theirs})`);
+    }
+  },
+
+  async costs() {
+    const { COSTS } = await import("./costs.js");
+    const size = Number(process.env.BENCH_SIZE ?? 10_000);
+    const sizes = [size, size * 10];
+    const length = Number(process.env.BENCH_PROCESSES ?? 1);
+    const heads = sizes.map((count) => `Among ${count.toLocaleString("en")}`);
+    table("Work, per item", ...heads, "Ratio", "At most 3×");
+    for (const [index, { title, isHeap }] of COSTS.entries()) {
+      const costs = sizes.map((count) => {
+        const args = ["--expose-gc", script("costs.js"), index, size, count];
+        return median(Array.from({ length }, () => +execFileSync(process.execPath, args, { env })));
+      });
+      const ratio = costs[1] / costs[0];
+      const cells = costs.map((cost) => format(isHeap ? "heap" : "", cost));
+      row(title, ...cells, factor(ratio), verdict(ratio <= 3));
     }
   },
 };

@@ -1,5 +1,5 @@
 import { transaction, untracked } from "mobx";
-import { delayReactions } from "../../core/coalescing.js";
+import { delayReactions } from "../../core/batch.js";
 import { queuedReactions } from "../../core/mobx-internals.js";
 
 /**

@@ -3,7 +3,8 @@
 import { isObservableArray, isObservableMap, isObservableObject, isObservableSet } from "mobx";
 import { setOwn } from "../../collections/object.js";
 import { dataKindOf, MAX_DEPTH, type DataKind } from "../../collections/plain-data.js";
-import { isSameValue, nodeOf } from "../../core/node.js";
+import { nodeOf } from "../../core/node.js";
+import { isSameValue } from "../../core/same-value.js";
 
 type Kind = Exclude<DataKind, "date">;
 

@@ -3,7 +3,7 @@ import { fail, show } from "../../core/errors.js";
 import { nodeOf } from "../../core/node.js";
 import type { ModelBase } from "../../model/model.js";
 import type { DirtyTracker } from "../../tracking/dirty.js";
-import type { History } from "../../tracking/history.js";
+import type { History } from "../../undo/history.js";
 import { useValue } from "./use-value.js";
 
 export interface DirtyState<Root extends ModelBase = ModelBase> {

@@ -1,7 +1,7 @@
 // The external store behind useValue. Until its component has mounted it subscribes to nothing, so
 // a server render, or a first render that React throws away, leaves no trace in MobX.
 import { computed, Reaction, type IComputedValue } from "mobx";
-import { current } from "../../core/transaction.js";
+import { current } from "../../core/context.js";
 import { quietly } from "./quietly.js";
 import { stabilise } from "./stabilise.js";
 

@@ -1,7 +1,7 @@
 // How each kind of value is shown in a control, and read back from it.
 import { dataKindOf, isSameData } from "../../collections/plain-data.js";
 import { nameOf } from "../../core/errors.js";
-import type { Codec } from "../../core/node.js";
+import type { Codec } from "../../core/spec.js";
 import type { FieldInfo } from "../../model/reflection.js";
 import { formatDate, parseDate } from "./date.js";
 import type { Conventions } from "./locale.js";

@@ -1,0 +1,27 @@
+import type { IComputedValue } from "mobx";
+import type { ModelNode } from "./node.js";
+import type { Getter, GetterOptions } from "./spec.js";
+
+/** Code that must not write to its model, and is running: a getter or an invariant. */
+export interface ReadOnlyScope {
+  readonly node: ModelNode;
+  readonly getter: { readonly name: string };
+  outer: ReadOnlyScope | undefined;
+  /** Nodes numbered from here on were made by this run. */
+  firstNodeId?: number;
+}
+
+/** One getter's cache on one model. */
+export interface Cell extends ReadOnlyScope {
+  readonly getter: Getter;
+  readonly options: GetterOptions | undefined;
+  /** Absent when the getter is not cached. */
+  computed: IComputedValue<number> | undefined;
+
+  /** The result, or what was thrown. */
+  value: unknown;
+  failed: boolean;
+  /** Goes up when `value` changes; 0 before the first run. */
+  version: number;
+  phase: "idle" | "running" | "retracing";
+}

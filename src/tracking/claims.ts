@@ -1,0 +1,47 @@
+// Going back puts things where they were, and they may be held elsewhere by now.
+import { replaceNode } from "../collections/edit.js";
+import { isWithin, pointerTo, rootOf, stepTo } from "../core/ancestry.js";
+import { put, splice } from "../core/change.js";
+import { ConflictError } from "../core/errors.js";
+import { fieldAt, isList, type Node } from "../core/node.js";
+import { promoteWaiting, waiting } from "../core/ownership.js";
+import { PRESENT } from "../model/encode.js";
+import { copyNode } from "../snapshot/clone.js";
+
+/** Whether a node lives in another tree: not this one, nor a part that was cut from it. */
+export function hasEmigrated(node: Node, root: Node, isOurs: (top: Node) => boolean): boolean {
+  const top = rootOf(node);
+  return top !== node && top !== rootOf(root) && !isOurs(top);
+}
+
+/** Frees a model from a holder that stays as it is, such as the new group that it was moved into. */
+export function leaveCopy(node: Node): void {
+  replaceNode(node, copyNode(node, PRESENT));
+}
+
+/** Plain data that has come to be in two places is copied, as it would be on entry. */
+export function copySharedData(): void {
+  promoteWaiting();
+  for (const [node, places] of waiting) {
+    if (node.kind === "model") continue;
+    for (const { holder, key } of [...places]) {
+      const data = copyNode(node, PRESENT);
+      const copy = fieldAt(holder, key).adopt(holder, [data], []);
+      if (isList(holder)) splice(holder, holder.items.lastIndexOf(node.value), 1, copy);
+      else put(holder, key, copy[0]);
+    }
+  }
+}
+
+/** Two moves that are each fine may put a model inside itself together. */
+export function refuseCycles(root: Node, problem: string): void {
+  promoteWaiting();
+  const paths = [...waiting].flatMap(([node, places]) =>
+    places
+      .filter(({ holder }) => isWithin(holder, node))
+      .map(
+        ({ holder, key }) => pointerTo(holder, root) + (isList(holder) ? "" : stepTo(holder, key)),
+      ),
+  );
+  if (paths.length) throw new ConflictError(root.owner.shape.name, paths, problem);
+}

@@ -1,0 +1,116 @@
+// Turns the runs in a tree into parts that can be taken back. All recorders end their runs
+// together, so that they agree on which write made which version.
+import { atBatchEnd, type Collector } from "../core/batch.js";
+import { provisionally, revise, type Author } from "../core/context.js";
+import type { Node } from "../core/node.js";
+import { changedNodes } from "../tracking/changes.js";
+import { Tape, type Run } from "../tracking/tape.js";
+import { Item, type Edit, type Part, type Slot } from "./ledger.js";
+import { Stamps } from "./stamps.js";
+
+export interface RecorderOptions {
+  wants(author: Author): boolean;
+  /** Whether a node is in the tree. */
+  holds(node: Node): boolean;
+  /** `left` is what the run took out of the tree. Return true to keep the run's baseline going. */
+  onPart(part: Part, left: Node[], run: Run): boolean | void;
+  /** A run that is not wanted has ended. */
+  onOther?(): void;
+  onChange?(): void;
+  /** What this other recorder hears is left to it. */
+  readonly defersTo?: Recorder;
+  readonly visitors?: WeakSet<Node>;
+}
+
+const open = new Set<Recorder>();
+const collector: Collector = { isDue: false, collect: () => endRuns() };
+
+export class Recorder {
+  readonly tape: Tape;
+
+  constructor(
+    roots: Set<Node>,
+    readonly options: RecorderOptions,
+  ) {
+    this.tape = new Tape(roots, {
+      visitors: options.visitors,
+      onNewAuthor: () => endRuns(),
+      onChange: () => {
+        open.add(this);
+        atBatchEnd(collector);
+        options.onChange?.();
+      },
+    });
+  }
+
+  addRoot(node: Node): void {
+    this.tape.roots.add(node);
+    this.tape.run.baseline.addRoot(node);
+  }
+}
+
+export function isForeign({ origin, isResponse, skippedBy }: Author): boolean {
+  return origin !== undefined || !!isResponse || !!skippedBy;
+}
+
+/** `entered` is given by a caller that has entered its own writes. */
+export function endRuns(entered?: Stamps): void {
+  if (!open.size) return;
+  const stamps = entered ?? new Stamps();
+  const recorders = [...open];
+  open.clear();
+  provisionally({ undo: () => recorders.forEach((recorder) => open.add(recorder)) });
+  const wanted = recorders.filter(
+    ({ tape: { run }, options }) => run.author && options.wants(run.author),
+  );
+  const authors = wanted.map(({ tape }) => tape.run.author);
+  // Those that defer to another come first, so that their parts are taken back after its.
+  recorders.sort((a, b) => +!a.options.defersTo - +!b.options.defersTo);
+  const parts = recorders.map(({ tape: { run }, options }) => {
+    stamps.isKept = authors.includes(run.author);
+    stamps.isForeign = !!run.author && isForeign(run.author);
+    return readPart(run, stamps, options);
+  });
+  recorders.forEach((recorder, index) => {
+    const { tape, options } = recorder;
+    const { run } = tape;
+    const part = parts[index]!;
+    if (!wanted.includes(recorder)) {
+      if (run.baseline.records.size) options.onOther?.();
+      return tape.cut();
+    }
+    const left = run.baseline
+      .departed()
+      .filter((node) => !options.holds(node) && !stamps.inherited.has(node));
+    tape.cut(part.writes.size + part.moves.size > 0 && !!options.onPart(part, left, run));
+  });
+}
+
+function readPart({ baseline }: Run, stamps: Stamps, options: RecorderOptions): Part {
+  const part: Part = { writes: new Map(), moves: new Map(), moment: stamps.moment };
+  for (const node of changedNodes(baseline)) {
+    if (options.defersTo?.tape.run.baseline.includes(node)) continue;
+    for (const [edit, kind] of stamps.notesOf(baseline, node)) {
+      const { place } = edit;
+      if (!(place instanceof Item)) {
+        part.writes.set(place, edit as Edit<Slot>);
+        continue;
+      }
+      const move = part.moves.get(place) ?? {
+        ...edit,
+        place,
+        wasSeenLeaving: false,
+        wasSeenArriving: false,
+        isOut: false,
+      };
+      move[kind === "leave" ? "wasSeenLeaving" : "wasSeenArriving"] = true;
+      part.moves.set(place, move);
+    }
+  }
+  for (const move of part.moves.values()) {
+    const { model } = move.place;
+    move.isOut = model ? !options.holds(model) : !move.wasSeenArriving;
+    if (move.wasSeenArriving || model?.parent) revise(move.place, "leftFrom", undefined);
+  }
+  return part;
+}

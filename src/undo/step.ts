@@ -1,0 +1,129 @@
+import { isRecordedBy, recordingParent } from "../core/ancestry.js";
+import { provisionally, revise, reviseEntry, type Author } from "../core/context.js";
+import { ABSENT, isList, type Node } from "../core/node.js";
+import { hasEmigrated } from "../tracking/claims.js";
+import { standing, type Part } from "./ledger.js";
+import { isVisible, placeOf, planFor, valueAt, type Reach } from "./plan.js";
+import { Recorder } from "./recorder.js";
+import { takeBack } from "./take-back.js";
+
+/** What the steps of one history share. */
+export interface Setting {
+  readonly root: Node;
+  /** Every model that has been in the tree. */
+  readonly visitors: WeakSet<Node>;
+  readonly recorder: Recorder;
+  wants(author: Author): boolean;
+}
+
+/** What one undo takes back. It follows what it took out of the tree, so that comes back as it left. */
+export class Step implements Reach {
+  readonly isStrict = false;
+  /** It broke a rule. That is not taken back with a failed transaction, or history would be stuck. */
+  isDropped = false;
+  private readonly parts: Part[] = [];
+  private readonly kept = new Set<Node>();
+  keeper: Recorder | undefined;
+
+  constructor(
+    private readonly setting: Setting,
+    public name?: string,
+  ) {}
+
+  holds(node: Node): boolean {
+    return isRecordedBy(node, this.setting.root);
+  }
+
+  reaches(start: Node): boolean {
+    let node: Node | undefined = start;
+    while (node && node !== this.setting.root && !this.kept.has(node)) node = recordingParent(node);
+    return !!node && (node === this.setting.root || this.mayTake(start.owner));
+  }
+
+  mayTake(model: Node): boolean {
+    const { root, visitors } = this.setting;
+    return !hasEmigrated(model, root, (top) => visitors.has(top));
+  }
+
+  add(part: Part, left: Iterable<Node>): void {
+    const last = this.parts.at(-1);
+    if (last && !part.moves.size) {
+      // So that a long burst of typing takes no more room than one key.
+      for (const [slot, edit] of part.writes) {
+        const earlier = last.writes.get(slot);
+        const from =
+          earlier && standing(earlier.to) === standing(edit.from) ? earlier.from : edit.from;
+        standing(from).rank ??= edit.from.rank;
+        reviseEntry(last.writes, slot, { ...edit, from });
+      }
+    } else {
+      this.parts.push(part);
+      provisionally({ undo: () => this.parts.pop() });
+    }
+    for (const node of left) this.keep(node);
+  }
+
+  /** Takes over the work of a later step. */
+  join(later: Step): void {
+    for (const part of later.parts) this.add({ ...part, writes: new Map(part.writes) }, []);
+    for (const node of later.kept) this.keep(node);
+    provisionally({ keep: () => later.keeper?.tape.dispose() });
+  }
+
+  private keep(node: Node): void {
+    if (this.kept.has(node)) return;
+    this.kept.add(node);
+    provisionally({ undo: () => this.kept.delete(node) });
+    if (this.keeper) return this.keeper.tape.run.baseline.addRoot(node);
+    const keeper = new Recorder(this.kept, {
+      defersTo: this.setting.recorder,
+      wants: this.setting.wants,
+      holds: () => false,
+      onPart: (part, left) => {
+        for (const move of part.moves.values()) move.isOut = true;
+        this.add(
+          part,
+          left.filter((each) => !this.reaches(each)),
+        );
+      },
+    });
+    revise(this, "keeper", keeper);
+  }
+
+  /** Whether anything of it still stands in the tree. */
+  hasWork(): boolean {
+    return (
+      !this.isDropped &&
+      this.parts.findLastIndex((part) => isVisible(planFor(part, this), this)) >= 0
+    );
+  }
+
+  takeBack(): void {
+    this.keeper?.tape.run.baseline.stop();
+    for (const part of this.isDropped ? [] : this.parts.toReversed()) takeBack(part, this);
+  }
+
+  discard(): void {
+    provisionally({
+      keep: () => {
+        this.keeper?.tape.dispose();
+        for (const part of this.parts) forgetRemoved(part);
+      },
+    });
+  }
+}
+
+/** Keys and members come and go without end, so the ledger must not remember each. */
+export function forgetRemoved({ writes, moves }: Part): void {
+  for (const [slot, { to }] of writes) {
+    const { slots, node } = slot.holder;
+    const isOver = !isList(node) && slot.version === to && valueAt(slot) === ABSENT;
+    if (isOver && slots.get(slot.key) === slot) slots.delete(slot.key);
+  }
+  for (const [item, { to }] of moves) {
+    if (item.version !== to) continue;
+    item.leftFrom = undefined;
+    if (item.list?.slots.get(item.value) === item && !placeOf(item))
+      item.list.slots.delete(item.value);
+  }
+}

@@ -1,0 +1,315 @@
+// An undo, from the call to the write: `travel` takes the latest step, the step hands each of its
+// parts to `takeBack`, and that writes what `planFor` finds still standing. The recorder hears
+// those writes like any others, and what it makes of them is the step for redo.
+import { isRecordedBy } from "../core/ancestry.js";
+import { atBatchEnd, type Collector } from "../core/batch.js";
+import { current, ifAbandoned, journal, revise, type Author } from "../core/context.js";
+import { SettleError } from "../core/errors.js";
+import type { ModelNode, Node } from "../core/node.js";
+import type { EntryPoint } from "../core/probe.js";
+import { judgeSince } from "../core/transaction.js";
+import { replay } from "../snapshot/replay.js";
+import { startBaseline, type Baseline } from "../tracking/baseline.js";
+import { refuseCycles } from "../tracking/claims.js";
+import { Diff } from "../tracking/diff.js";
+import { asOperations } from "../tracking/patches.js";
+import { Revision } from "../tracking/revision.js";
+import type { Run } from "../tracking/tape.js";
+import type { Part } from "./ledger.js";
+import { endRuns, Recorder } from "./recorder.js";
+import { Step, type Setting } from "./step.js";
+
+/** Changes that make one undo step, however many events they take. */
+export interface HistoryGroup {
+  /** Closes the step. A second call does nothing. */
+  end(): void;
+  /** Takes the changes back, and leaves no step. */
+  cancel(): void;
+}
+
+/** A step that may still grow. */
+interface Growing {
+  step: Step;
+  /** The tree before the step. It tells a net change from none, until someone else writes. */
+  span: Baseline | undefined;
+  readonly isGroup: boolean;
+  /** A replay never merges: a reset that joined the typing before it could not be undone. */
+  hasReplay?: boolean;
+  /** A group that has ended still takes what reactions make of its last change. */
+  isOver?: boolean;
+  fields?: string;
+  time?: number;
+}
+
+export type Direction = "undo" | "redo";
+
+function hasChanged(baseline: Baseline): boolean {
+  return new Diff(baseline, "identity").hasChanged();
+}
+
+function isChange({ step, span }: Growing): boolean {
+  return span ? hasChanged(span) : step.hasWork();
+}
+
+function dropSpan(growing: Growing | undefined): void {
+  if (!growing?.span) return;
+  growing.span.stop();
+  revise(growing, "span", undefined);
+}
+
+function changedFields(baseline: Baseline): string {
+  const fields = new Diff(baseline, "identity")
+    .list(asOperations)
+    .map(({ holder, field }) => `${holder.owner.id}.${field.index}`);
+  return [...new Set(fields)].sort().join();
+}
+
+/** All of its state changes through `revise`, so that a failed transaction takes it back. */
+export class Steps implements Setting {
+  undo: readonly Step[] = [];
+  redo: readonly Step[] = [];
+  /** The step of the open batch, or the open groups from the outermost in. */
+  open: readonly Growing[] = [];
+  /** The last step, while later changes may merge into it. */
+  latest: Growing | undefined;
+  /** Collects the reverse of a step that is being taken back. */
+  reverse: Step | undefined;
+  /** Whether this batch has a recorded change, of which the reactions' writes are then a part. */
+  isRecording = false;
+  hasSeenOthers = false;
+  isDisposed = false;
+  readonly visitors = new WeakSet<Node>();
+  readonly revision = new Revision();
+  readonly recorder: Recorder;
+  private readonly collector: Collector = { isDue: false, collect: () => this.endBatch() };
+
+  constructor(
+    readonly root: ModelNode,
+    private readonly limit: number,
+    private readonly mergeWithin: number,
+  ) {
+    this.recorder = new Recorder(new Set([root]), {
+      visitors: this.visitors,
+      wants: this.wants,
+      holds: (node) => isRecordedBy(node, root),
+      onChange: () => atBatchEnd(this.collector),
+      onPart: (part, left, run) => this.record(part, left, run),
+      onOther: () => {
+        this.hasSeenOthers = true;
+        [...this.open, this.latest].forEach(dropSpan);
+      },
+    });
+    ifAbandoned(() => this.recorder.tape.startAfresh());
+  }
+
+  readonly wants = ({ origin, skippedBy, isResponse, retracts }: Author): boolean =>
+    !!this.reverse ||
+    (origin === undefined &&
+      retracts === undefined &&
+      !skippedBy?.includes(this) &&
+      (!isResponse || this.isRecording));
+
+  private record(part: Part, left: Node[], run: Run): boolean {
+    if (this.reverse) return (this.reverse.add(part, left), false);
+    revise(this, "isRecording", true);
+    if (this.open[0]?.isOver && !run.isReaction) this.close();
+    const isFirst = !this.open.length;
+    if (isFirst)
+      revise(this, "open", [{ step: new Step(this), span: run.baseline, isGroup: false }]);
+    for (const { step } of this.open) if (step.name === undefined) revise(step, "name", run.name);
+    const growing = this.open.at(-1)!;
+    growing.hasReplay ||= run.hasReplay;
+    growing.step.add(part, left);
+    return isFirst;
+  }
+
+  private endBatch(): void {
+    endRuns();
+    this.isRecording = false;
+    if (!this.isGrouping()) this.close();
+  }
+
+  private isGrouping(): boolean {
+    return !!this.open[0]?.isGroup && !this.open[0].isOver;
+  }
+
+  /** Joins the groups inside one to it. */
+  private endGroupsIn(index: number): void {
+    for (const inner of this.open.slice(index + 1)) {
+      this.open[index]!.step.join(inner.step);
+      dropSpan(inner);
+    }
+    if (this.open.length > index + 1) revise(this, "open", this.open.slice(0, index + 1));
+  }
+
+  /** Makes a step of all that is open. */
+  private close(): void {
+    this.endGroupsIn(0);
+    const [growing] = this.open;
+    if (!growing) return;
+    revise(this, "open", []);
+    if (!isChange(growing)) return this.tuckAway(growing);
+    const { latest, mergeWithin } = this;
+    if (mergeWithin && growing.span && !growing.hasReplay && !growing.isGroup) {
+      growing.fields = changedFields(growing.span);
+      growing.time = Date.now();
+    }
+    if (this.redo.length) this.discard("redo", this.redo.length);
+    if (latest && latest.fields === growing.fields && growing.time! - latest.time! <= mergeWithin) {
+      latest.step.join(growing.step);
+      latest.time = growing.time;
+      dropSpan(growing);
+      if (!isChange(latest)) {
+        revise(this, "undo", this.undo.slice(0, -1));
+        revise(this, "latest", undefined);
+        this.tuckAway(latest);
+      }
+      return this.revision.advance();
+    }
+    this.stopMerging();
+    if (growing.fields) revise(this, "latest", growing);
+    else dropSpan(growing);
+    revise(this, "undo", [...this.undo, growing.step]);
+    if (this.undo.length > this.limit) this.discard("undo", 1);
+  }
+
+  /**
+   * What nets to nothing is no step. It may still have swapped things for their equals, which the
+   * steps on either side must swap back before they can find their own.
+   */
+  private tuckAway(growing: Growing): void {
+    dropSpan(growing);
+    const beside = [this.undo, this.redo].flatMap((steps) => steps.slice(-1));
+    for (const step of beside) step.join(growing.step);
+    if (!beside.length) growing.step.discard();
+  }
+
+  private stopMerging(): void {
+    dropSpan(this.latest);
+    revise(this, "latest", undefined);
+  }
+
+  /** Drops the oldest steps. */
+  private discard(direction: Direction, count: number): void {
+    for (const step of this[direction].slice(0, count)) step.discard();
+    revise(this, direction, this[direction].slice(count));
+    if (direction === "undo" && !this.undo.length) this.stopMerging();
+  }
+
+  /** The step that `travel` would take. */
+  next(direction: Direction): Step | undefined {
+    endRuns();
+    const growing = this.open[0];
+    const isOpen = growing?.span ? hasChanged(growing.span) : this.open.some(isChange);
+    if (isOpen) return direction === "undo" && this.limit >= 1 ? growing!.step : undefined;
+    return this[direction].findLast((step) => step.hasWork());
+  }
+
+  travel(from: Direction, entry: EntryPoint): void {
+    const to = from === "undo" ? "redo" : "undo";
+    endRuns();
+    this.close();
+    this.stopMerging();
+    if (!this[from].length) return;
+    this.goBack(from, entry, (takeBack) => {
+      const span = startBaseline(this.root);
+      const reverse = new Step(this);
+      let isDone = false;
+      for (let step; !isDone && (step = this[from].at(-1)); isDone = hasChanged(span)) {
+        revise(this, from, this[from].slice(0, -1));
+        reverse.name = step.name;
+        takeBack(step, reverse);
+      }
+      if (isDone) revise(this, to, [...this[to], reverse]);
+      else this.tuckAway({ step: reverse, span, isGroup: false });
+      span.stop();
+    });
+  }
+
+  private goBack(
+    name: string,
+    entry: EntryPoint,
+    body: (takeBack: (step: Step, reverse: Step) => void) => void,
+  ): void {
+    let taken: Step | undefined;
+    try {
+      replay(this.root, name, entry, (postponing) => {
+        const mark = journal.length;
+        body((step, reverse) => {
+          revise(this, "reverse", reverse);
+          postponing(() => (taken = step).takeBack());
+          revise(this, "reverse", undefined);
+          step.discard();
+        });
+        refuseCycles(
+          this.root,
+          `${name} would put a model inside itself, after a change from elsewhere.`,
+        );
+        if (this.hasSeenOthers) judgeSince(mark);
+        revise(this, "isRecording", false);
+        revise(current, "isAnswering", true);
+        atBatchEnd(this.collector);
+        this.revision.advance();
+      });
+    } catch (error) {
+      // Misuse, or a model in another tree, can be put right. A broken rule would block for good.
+      if (taken && (error as object | undefined)?.constructor !== SettleError) {
+        taken.isDropped = true;
+        this.revision.advance();
+      }
+      throw error;
+    }
+  }
+
+  group(name: string | undefined): HistoryGroup {
+    endRuns();
+    if (!this.isGrouping()) this.close();
+    const span = this.isDisposed ? undefined : startBaseline(this.root);
+    const growing: Growing = { step: new Step(this, name), span, isGroup: true };
+    if (span) revise(this, "open", [...this.open, growing]);
+    /** Ends the groups inside it. Returns whether it is still open itself. */
+    const isOpen = (): boolean => {
+      endRuns();
+      const index = growing.isOver ? -1 : this.open.indexOf(growing);
+      if (index >= 0) this.endGroupsIn(index);
+      return index >= 0;
+    };
+    const end = (): void => {
+      if (!isOpen()) return;
+      if (this.open.length > 1) return this.endGroupsIn(this.open.length - 2);
+      revise(growing, "isOver", true);
+      if (!this.collector.isDue) this.close();
+    };
+    const cancel = (): void => {
+      if (!isOpen()) return;
+      revise(this, "open", this.open.slice(0, -1));
+      dropSpan(growing);
+      try {
+        this.goBack("cancel", cancel, (takeBack) => {
+          const reverse = new Step(this);
+          takeBack(growing.step, reverse);
+          reverse.discard();
+        });
+      } catch (error) {
+        revise(this, "open", [...this.open, growing]);
+        end();
+        throw error;
+      }
+    };
+    return { end, cancel };
+  }
+
+  clear(): void {
+    endRuns();
+    const groups = this.isGrouping() && !this.isDisposed;
+    for (const growing of this.open) {
+      dropSpan(growing);
+      growing.step.discard();
+      revise(growing, "step", new Step(this, growing.step.name));
+    }
+    if (!groups) revise(this, "open", []);
+    this.discard("undo", Infinity);
+    this.discard("redo", Infinity);
+    this.revision.advance();
+  }
+}
