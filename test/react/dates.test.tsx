@@ -100,3 +100,50 @@ test.each([
   enter(text);
   expect([error(), task.due]).toEqual([reason, new Date("2030-03-10")]);
 });
+
+describe("where another calendar is in use", () => {
+  test.each([
+    ["th", "10/3/2573", "Buddhist"],
+    ["th", "10/3/73", "Buddhist"],
+    ["th", "2573-03-10", "Buddhist"],
+    ["fa", "۱۴۰۸/۱۲/۲۰", "Persian"],
+    ["fa", "۱۴۰۸-۰۲-۳۱", "Persian"],
+    ["ps", "1408/12/20", "Persian"],
+    ["ar-SA", "٥/١١/١٤٥١", "Islamic"],
+    ["he", "5.6.5790", "Hebrew"],
+    ["en-u-ca-islamic-umalqura", "11/5/1451", "Islamic"],
+    ["am-u-ca-ethiopic", "1/7/2022", "Ethiopic"],
+    ["hi-u-ca-indian", "19/12/1951", "Indian"],
+    ["zh-u-ca-chinese", "2030/2/7", "Chinese"],
+    ["zh-TW-u-ca-roc", "119/3/10", "ROC"],
+    ["ja-u-ca-japanese", "12/3/10", "Japanese"],
+  ])("a text box in %s refuses %j, and names the %s calendar", (locale, text, name) => {
+    const task = new Task();
+    const { enter, error } = bind(task, "due", { locale, type: "text" });
+    enter(text);
+    expect(error()).toContain(`not one in the ${name} calendar`);
+    expect(task.due).toEqual(new Date("2030-03-10"));
+  });
+
+  test.each([
+    ["th", "4/3/2031", "2031-03-04"],
+    ["th", "9999-12-31", "9999-12-31"],
+    ["fa", "۲۰۳۱/۳/۴", "2031-03-04"],
+    ["am-u-ca-ethiopic", "2022-07-01", "2022-07-01"],
+    ["zh", "2031/3/4", "2031-03-04"],
+    ["ar-EG", "1492-10-12", "1492-10-12"],
+  ])("a text box in %s reads %j as Gregorian", (locale, text, day) => {
+    const task = new Task();
+    bind(task, "due", { locale, type: "text" }).enter(text);
+    expect(task.due).toEqual(new Date(day));
+  });
+
+  test.each([
+    ["a date control", "date", "2030-03-10"],
+    ["an edit of the year that a text box shows", "text", "1408-12-19"],
+  ])("%s is Gregorian in any year", (_, type, before) => {
+    const task = new Task({ due: new Date(before) });
+    bind(task, "due", { locale: "fa", type }).enter("1408-12-20");
+    expect(task.due).toEqual(new Date("1408-12-20"));
+  });
+});

@@ -47,9 +47,9 @@ export function attributesFor(rules: Rules, { kind }: TextFormat, text: string):
   return attributes;
 }
 
-/** Whether a control's `value` is for programs, and so has one number format in every locale. */
+/** Whether a control's `value` is for programs, and so has one format in every locale. */
 export function ignoresLocale(element: HTMLElement): boolean {
-  return /^(number|range|radio|select-one)$/.test((element as Control).type);
+  return /^(number|range|date|radio|select-one)$/.test((element as Control).type);
 }
 
 /** Whether a control can go on showing what the model has refused. */

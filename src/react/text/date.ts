@@ -1,4 +1,5 @@
 // A date's day is its day in UTC, as in its snapshot, so it is the same day in every time zone.
+import { refuseOtherCalendars } from "./calendar.js";
 import { toAscii, type Conventions } from "./locale.js";
 import { refuseText } from "./refuse.js";
 
@@ -22,6 +23,11 @@ export function parseDate(typed: string, conventions: Conventions, replaced: unk
   const [year = "", month = "", day = ""] = ["year", "month", "day"].map(
     (part) => numbers[order.indexOf(part as never)],
   );
+  refuseOtherCalendars(conventions.otherCalendars, {
+    year: +year,
+    isIso: ISO.test(text),
+    shown: replaced instanceof Date ? replaced.getUTCFullYear() : undefined,
+  });
   if (year.length < 4) refuseText("needs a year of four digits");
 
   const date = new Date((replaced instanceof Date && +replaced) || 0);
