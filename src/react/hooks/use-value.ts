@@ -1,6 +1,17 @@
-import { useDebugValue, useEffect, useMemo, useState, useSyncExternalStore } from "react";
+import {
+  useDebugValue,
+  useEffect,
+  useImperativeHandle,
+  useInsertionEffect,
+  useMemo,
+  useReducer,
+  useState,
+  useSyncExternalStore,
+} from "react";
 import { fail, show } from "../../core/errors.js";
 import { Selection, ValueStore } from "./value-store.js";
+
+function ignoreHandle(): void {}
 
 /**
  * Returns what `read` returns, and renders again when that changes. Plain data is compared by
@@ -13,8 +24,15 @@ export function useValue<Value>(read: () => Value): Value {
   const [store] = useState(() => new ValueStore<Value>());
   const selection = useMemo(() => new Selection(store, read), [store, read]);
   const { getSnapshot } = selection;
-  const { value } = useSyncExternalStore(store.subscribe, getSnapshot, getSnapshot);
+  selection.setRendering(true);
+  const shown = useSyncExternalStore(store.subscribe, getSnapshot, getSnapshot);
+  selection.setRendering(false);
+  const [, renderAgain] = useReducer((renders: number) => renders + 1, 0);
+  // The only kind of effect that runs in a hidden Activity too.
+  useInsertionEffect(() => selection.expire());
+  // A layout effect, in the one form that React 18 does not warn about on a server.
+  useImperativeHandle(ignoreHandle, () => store.appear(selection, shown, renderAgain));
   useEffect(() => store.commit(selection), [store, selection]);
-  useDebugValue(value);
-  return value;
+  useDebugValue(shown.value);
+  return shown.value;
 }

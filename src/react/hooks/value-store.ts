@@ -1,7 +1,6 @@
 // The external store behind useValue. Until its component has mounted it subscribes to nothing, so
 // a server render, or a first render that React throws away, leaves no trace in MobX.
 import { computed, Reaction, type IComputedValue } from "mobx";
-import { current } from "../../core/context.js";
 import { quietly } from "./quietly.js";
 import { stabilise } from "./stabilise.js";
 
@@ -19,8 +18,9 @@ export class Selection<Value> {
   private failure: { thrown: unknown } | undefined;
   /** Present while it is watched. */
   private watcher: { reaction: Reaction; result: IComputedValue<unknown> } | undefined;
-  /** The latest transaction at the time of the last run. */
-  private readAfter: number | undefined;
+  private isRendering = false;
+  /** Whether it has run for the render that is under way. */
+  private isRead = false;
 
   constructor(
     private readonly store: ValueStore<Value>,
@@ -31,16 +31,36 @@ export class Selection<Value> {
 
   readonly getSnapshot = (): Box<Value> => {
     quietly(() => this.update());
-    if (this.failure) throw this.failure.thrown;
-    return this.box!;
+    if (!this.failure) return this.box!;
+    this.isRendering = false;
+    throw this.failure.thrown;
   };
+
+  /** Within one render, the answer must stay the same, even that of a function like `new URL`. */
+  setRendering(isRendering: boolean): void {
+    this.isRendering = isRendering;
+  }
+
+  /** The render has been committed, so the next one must read again. */
+  expire(): void {
+    this.isRead = false;
+  }
+
+  differsFrom(shown: Box<Value>): boolean {
+    quietly(() => this.update());
+    return !!this.failure || this.box !== shown;
+  }
 
   private update(): void {
     // What threw is tried again: a thrown promise can settle with no observable changing.
     if (this.failure) this.release();
     if (this.watcher) this.watcher.result.get();
-    else if (this.store.notify) this.watch();
-    else if (this.failure || this.readAfter !== current.id) this.compute().get();
+    else if (this.store.isOnScreen) this.watch();
+    // With no subscription, only another run can tell whether anything has changed.
+    else if (this.failure || !this.isRendering || !this.isRead) {
+      this.compute().get();
+      this.isRead = true;
+    }
   }
 
   private compute(): IComputedValue<unknown> {
@@ -52,7 +72,6 @@ export class Selection<Value> {
       } catch (thrown) {
         this.failure = { thrown };
       }
-      this.readAfter = current.id;
       return this.failure ?? this.box;
     };
     return computed(run, { name: "useValue", requiresReaction: false });
@@ -63,7 +82,7 @@ export class Selection<Value> {
     const track = (): void => reaction.track(() => result.get());
     const reaction = new Reaction("useValue", () => {
       track();
-      this.store.notify?.();
+      this.store.announce();
     });
     this.watcher = { reaction, result };
     this.store.hold(this);
@@ -79,17 +98,39 @@ export class Selection<Value> {
 /** One component's selections: the one on screen, and those of renders not yet committed. */
 export class ValueStore<Value> {
   committed: Selection<Value> | undefined;
-  /** Present while the component is mounted. */
-  notify: (() => void) | undefined;
+  /** Present while React is subscribed. */
+  private notify: (() => void) | undefined;
+  /** Stands in for `notify` from the component's appearance until React subscribes. */
+  private catchUp: (() => void) | undefined;
   private readonly watched = new Set<Selection<Value>>();
 
   readonly subscribe = (notify: () => void): (() => void) => {
     this.notify = notify;
+    this.catchUp = undefined;
     return () => {
       this.notify = undefined;
       this.releaseAllBut(undefined);
     };
   };
+
+  get isOnScreen(): boolean {
+    return !!(this.notify ?? this.catchUp);
+  }
+
+  announce(): void {
+    (this.notify ?? this.catchUp)?.();
+  }
+
+  /**
+   * React subscribes in a passive effect, which may come after a paint. That frame would show what
+   * was read before a write in a layout effect, or before an Activity was hidden.
+   */
+  appear(selection: Selection<Value>, shown: Box<Value>, renderAgain: () => void): void {
+    if (this.notify) return;
+    this.committed = selection;
+    this.catchUp = () => void (selection.differsFrom(shown) && renderAgain());
+    this.catchUp();
+  }
 
   hold(selection: Selection<Value>): void {
     this.watched.add(selection);
