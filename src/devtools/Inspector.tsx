@@ -1,4 +1,3 @@
-"use client";
 import { memo, useCallback, useSyncExternalStore, type ReactElement } from "react";
 import { modelNodeFor } from "./members.js";
 import { Panel } from "./Panel.js";

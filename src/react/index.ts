@@ -1,3 +1,5 @@
+"use client";
+
 export { observer } from "mobx-react-lite";
 
 export { PropertyGrid, type PropertyGridProps } from "./grid/property-grid.js";
@@ -7,6 +9,7 @@ export {
   type FieldKey,
   type UseFieldOptions,
 } from "./hooks/use-field.js";
+export type { DirtyState } from "./hooks/dirty-state.js";
 export type { InputProps } from "./hooks/input-props.js";
-export { useDirty, useHistory, type DirtyState, type HistoryState } from "./hooks/use-trackers.js";
+export { useDirty, useHistory, type HistoryState } from "./hooks/use-trackers.js";
 export { useValue } from "./hooks/use-value.js";

@@ -126,3 +126,26 @@ test('observer stays current in a component marked "use no memo"', async () => {
   act(() => void cart.tags.push("b"));
   expect(container.textContent).toBe("a,b");
 });
+
+test("useDirty's paths stay current when only a later render reads them", async () => {
+  const View = await compile(`
+    function View({ dirty, open }) {
+      const state = useDirty(dirty);
+      return <p>{state.isDirty && open ? state.paths.join() : "closed"}</p>;
+    }`);
+  const cart = new Cart();
+  const dirty = trackDirty(cart);
+  const { container, rerender } = render(<View dirty={dirty} open={false} />);
+  const steps = [
+    () => cart.setCount(2),
+    () => cart.setName("x"),
+    () => rerender(<View dirty={dirty} open />),
+    () => cart.setCount(1),
+  ];
+  expect(steps.map((step) => (act(() => void step()), container.textContent))).toEqual([
+    "closed",
+    "closed",
+    "/count,/name",
+    "/name",
+  ]);
+});
