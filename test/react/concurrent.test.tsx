@@ -15,15 +15,15 @@ afterEach(() => void vi.unstubAllGlobals());
 
 class Counter extends Model({ count: 0, other: 0 }) {}
 
-function fromBox(use: (box) => () => unknown) {
+function fromBox(makeHook: (box) => () => unknown) {
   const box = observable.box(0);
-  const useText = use(box);
+  const useText = makeHook(box);
   return { Cell: () => <i>{`${useText()}`}</i>, write: () => runInAction(() => box.set(1)) };
 }
 
-function fromModel(use: (model) => () => unknown) {
+function fromModel(makeHook: (model) => () => unknown) {
   const model = new Counter();
-  const useText = use(model);
+  const useText = makeHook(model);
   return { Cell: () => <i>{`${useText()}`}</i>, write: () => void model.setCount(1) };
 }
 

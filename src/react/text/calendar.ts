@@ -2,7 +2,7 @@
 // a year that may be of that calendar is refused: read as Gregorian, it could be centuries out.
 import { refuseText } from "./refuse.js";
 
-export interface Calendar {
+interface Calendar {
   readonly name: string;
   /** What it calls the Gregorian year `PRESENT`. */
   readonly present: number;
@@ -28,7 +28,7 @@ function study(calendar: string, isDefault: boolean): Calendar {
 }
 
 /** The calendars in use in a locale, other than the Gregorian. */
-export function otherCalendarsOf(locale: string): Calendar[] {
+function otherCalendarsOf(locale: string): Calendar[] {
   const own = new Intl.DateTimeFormat(locale).resolvedOptions().calendar;
   // Engines have this list as a method, as a property, or not at all.
   const info = (Intl.Locale && new Intl.Locale(locale)) as
@@ -54,8 +54,8 @@ function mayBeOf({ present, isDefault }: Calendar, { year, isIso, shown }: Typed
   return isDefault ? isLikely || !mayBeGregorian : isLikely && !mayBeGregorian && year > 999;
 }
 
-export function refuseOtherCalendars(calendars: readonly Calendar[], typed: TypedYear): void {
-  const meant = calendars.find((calendar) => mayBeOf(calendar, typed));
+export function refuseOtherCalendars(locale: string | undefined, typed: TypedYear): void {
+  const meant = locale && otherCalendarsOf(locale).find((calendar) => mayBeOf(calendar, typed));
   if (meant) {
     refuseText(
       `must be a Gregorian date, such as 2030-12-31, not one in the ${meant.name} calendar`,

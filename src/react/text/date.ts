@@ -23,7 +23,7 @@ export function parseDate(typed: string, conventions: Conventions, replaced: unk
   const [year = "", month = "", day = ""] = ["year", "month", "day"].map(
     (part) => numbers[order.indexOf(part as never)],
   );
-  refuseOtherCalendars(conventions.otherCalendars, {
+  refuseOtherCalendars(conventions.locale, {
     year: +year,
     isIso: ISO.test(text),
     shown: replaced instanceof Date ? replaced.getUTCFullYear() : undefined,

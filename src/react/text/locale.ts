@@ -1,8 +1,8 @@
 // What Intl knows about how a locale writes numbers and dates.
 import { fail, show } from "../../core/errors.js";
-import { otherCalendarsOf, type Calendar } from "./calendar.js";
 
 export interface Conventions {
+  readonly locale?: string;
   /** The marks that go with the digits 0 to 9. Every kind of space is " ". */
   readonly decimal: string;
   readonly group: string;
@@ -13,7 +13,6 @@ export interface Conventions {
   /** From the digits and marks of the locale's own script to the Latin ones. */
   readonly toLatin: ReadonlyMap<string, string>;
   readonly dateOrder: readonly ("year" | "month" | "day")[];
-  readonly otherCalendars: readonly Calendar[];
 }
 
 /** How controls such as `<input type="range">` write their value, in every locale. */
@@ -24,7 +23,6 @@ export const NEUTRAL: Conventions = {
   toLocal: new Map(),
   toLatin: new Map(),
   dateOrder: ["year", "month", "day"],
-  otherCalendars: [],
 };
 
 const LOOKALIKES: readonly [RegExp, string][] = [
@@ -75,7 +73,7 @@ function study(locale: string): Conventions {
       .formatToParts(0)
       .map((part) => part.type)
       .filter((type) => type === "year" || type === "month" || type === "day"),
-    otherCalendars: otherCalendarsOf(locale),
+    locale,
   };
 }
 
