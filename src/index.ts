@@ -15,6 +15,7 @@ export { transact, type TransactOptions } from "./core/transact.js";
 export { field } from "./model/field.js";
 export type { FieldOptions, StandardSchema } from "./model/field-options.js";
 export { Model, type ModelBase, type ModelClass } from "./model/model.js";
+export type { ModelMixin } from "./model/model-class.js";
 export { fieldsOf, parentOf, pathOf, refresh, type FieldInfo } from "./model/reflection.js";
 export type { ModelOptions } from "./model/shape.js";
 export type {
@@ -29,6 +30,8 @@ export type {
   Values,
   WritableValues,
 } from "./model/types.js";
+// The declaration file of a generic mixin has to name these.
+export type { Frozen, ReadonlyKeys, Setters, ValueOf } from "./model/types.js";
 
 export { clone } from "./snapshot/clone.js";
 export type { SnapshotOptions } from "./snapshot/decode.js";

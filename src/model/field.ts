@@ -19,6 +19,11 @@ type Owning<Holds, Source, Given> = OwningField<
   IsTrue<Given, "readonly">,
   IsTrue<Given, "transient">
 >;
+type DateField<Initial, Given, Transient> = Field<
+  Date | (null extends Initial ? null : Given extends { nullable: true } ? null : never),
+  IsTrue<Given, "readonly">,
+  Transient
+>;
 type OnlyKnown<Given, Known> = Given & Record<Exclude<keyof Given, keyof Known>, never>;
 
 // The item type is not known here, so that a class can name itself. A `check` states its own.
@@ -27,6 +32,20 @@ type ListOptions = OwningOptions<readonly object[]> & { key?: string; fixedLengt
 type MapOptions = OwningOptions<ReadonlyMap<string, object>>;
 
 interface DeclareValue {
+  // A type argument that is given stops the inference of the others, so `transient` needs overloads.
+  <T>(
+    initial: Default<T>,
+    options: Options<T | null, true> & { transient: true; readonly: true; nullable: true },
+  ): Field<T | null, true, true>;
+  <T>(
+    initial: Default<T>,
+    options: Options<T | null, true> & { transient: true; nullable: true },
+  ): Field<T | null, false, true>;
+  <T>(
+    initial: Default<T>,
+    options: Options<T, true> & { transient: true; readonly: true },
+  ): Field<T, true, true>;
+  <T>(initial: Default<T>, options: Options<T, true> & { transient: true }): Field<T, false, true>;
   <T, Transient extends boolean = boolean>(
     initial: Default<T>,
     options: Options<T | null, Transient> & { readonly: true; nullable: true },
@@ -51,15 +70,16 @@ interface DeclareValue {
 }
 
 export interface FieldFactory extends DeclareValue {
+  /** A date that is left out of snapshots. */
+  date<Initial extends Date | null, const Given extends FieldOptions<Date> = object>(
+    initial: Default<Initial>,
+    options: OnlyKnown<Given, FieldOptions> & FieldOptions<Date> & { transient: true },
+  ): DateField<Initial, Given, true>;
   /** A date, replaced whole. It is ISO 8601 text in snapshots. */
   date<Initial extends Date | null, const Given extends FieldOptions<Date> = object>(
     initial: Default<Initial>,
     options?: OnlyKnown<Given, FieldOptions> & FieldOptions<Date>,
-  ): Field<
-    Date | (null extends Initial ? null : Given extends { nullable: true } ? null : never),
-    IsTrue<Given, "readonly">,
-    IsTrue<Given, "transient">
-  >;
+  ): DateField<Initial, Given, false>;
   /** One owned model. `source` is a class, a function that returns one, or a record of them. */
   child<Source, const Given extends ChildOptions = object>(
     source: Source,

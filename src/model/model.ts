@@ -9,6 +9,7 @@ import { runTransaction } from "../core/transaction.js";
 import { weakly, type Weak } from "../core/weak.js";
 import { initialise } from "./construct.js";
 import { snapshotOf } from "./encode.js";
+import type { ModelClass } from "./model-class.js";
 import {
   checkItemKey,
   declareBase,
@@ -18,15 +19,9 @@ import {
   shapeOf,
   type ModelOptions,
 } from "./shape.js";
-import type {
-  DeclarationsOf,
-  Declaring,
-  FieldMembers,
-  Input,
-  JsonObject,
-  Values,
-  WritableValues,
-} from "./types.js";
+import type { JsonObject } from "./types.js";
+
+export type { ModelBase, ModelClass } from "./model-class.js";
 
 /** The first instance of each class, in which a shadowing class field will have shown up. */
 const firstInstances = new WeakMap<Shape, Weak<ModelNode>>();
@@ -57,8 +52,8 @@ function refuseImitation(imitation: object): never {
   );
 }
 
-/** What every model has. Extend `Model(...)`, not this. */
-export class ModelBase {
+/** What every model runs. Its public type is in model-class.ts. */
+class ModelBase {
   readonly #node: ModelNode;
 
   constructor(values?: object) {
@@ -76,15 +71,6 @@ export class ModelBase {
     return #node in this ? this.#node : refuseImitation(this);
   }
 
-  /** Writes several fields, or getters with setters, in one transaction. */
-  set<Self, Fields>(
-    this: Self & Declaring<Fields>,
-    values: Partial<NoInfer<WritableValues<Fields>>>,
-  ): Self;
-  set<Self, Key extends keyof Self, Locked extends PropertyKey = never>(
-    this: Self & { readonly "~readonly": Record<Locked, true> },
-    values: (Pick<Self, Key> | Partial<Pick<Self, Key>>) & { [Each in NoInfer<Locked>]?: never },
-  ): Self;
   set(values: unknown): unknown {
     const { shape } = modelNodeOf(this, "set");
     const name = `${shape.name}.set`;
@@ -104,11 +90,7 @@ export class ModelBase {
     return this;
   }
 
-  /** Runs `write` as a transaction in which this model's readonly fields can be changed. */
-  protected asOwner<Fields, Result>(
-    this: Declaring<Fields>,
-    write: (self: Values<Fields> & this) => Result,
-  ): Result {
+  asOwner<Result>(write: (self: never) => Result): Result {
     const node = modelNodeOf(this, "asOwner");
     return runTransaction(`${node.shape.name}.asOwner`, "tracked", undefined, () =>
       scoped("owners", [...current.owners, node], () => write(this as never)),
@@ -163,35 +145,6 @@ if (isOfAnotherCopy(globalThis)) {
   );
 }
 markAsOurs(globalThis);
-
-type AnyModelClass = abstract new (...args: never[]) => ModelBase;
-
-/** What `Model(fields)` and `extend(fields)` return. */
-export interface ModelClass<Fields, Inherited = ModelBase, Rest extends unknown[] = []> {
-  new (
-    values?: Input<Fields & InheritedFields<Inherited>>,
-    ...rest: Rest
-  ): Inherited & FieldMembers<Fields>;
-
-  /** A subclass with more fields, or with new defaults for inherited ones. */
-  extend<Parent extends AnyModelClass, More extends object>(
-    this: Parent,
-    fields: More,
-    options?: ModelOptions,
-  ): ModelClass<More, InstanceType<Parent>, LaterParameters<Parent>> &
-    Omit<Parent, "extend" | "prototype">;
-}
-
-type InheritedFields<Inherited> = [DeclarationsOf<Inherited>] extends [never]
-  ? unknown
-  : DeclarationsOf<Inherited>;
-
-type LaterParameters<Class> = Class extends abstract new (
-  values: never,
-  ...rest: infer Rest
-) => unknown
-  ? Rest
-  : [];
 
 /** Makes a base class with these fields. Each value is a default, or a `field(...)`. */
 export function Model<Fields extends object>(

@@ -46,7 +46,11 @@ interface Holders<Member> {
   };
 }
 
-type ValueOf<Declared, Use extends "model" | "input" | "snapshot" = "model"> = Declared extends {
+/** The type of one declared field: on a model, as input, or in a snapshot. */
+export type ValueOf<
+  Declared,
+  Use extends "model" | "input" | "snapshot" = "model",
+> = Declared extends {
   "~field": { holds: infer Holds extends keyof Holders<unknown>; source: infer Source };
 }
   ? Holders<Members<Unwrapped<Source>, Use>>[Holds][Use]
@@ -86,7 +90,7 @@ type Encoded<Value> = unknown extends Value
           : Value;
 
 /** Readonly in place too, down to the models in it, which answer for themselves. */
-type Frozen<Value> = Value extends
+export type Frozen<Value> = Value extends
   AnyFunction | Date | { readonly "~fields"?: object; toJSON(): unknown }
   ? Value
   : Value extends ReadonlyMap<infer Key, infer Item>
@@ -105,7 +109,8 @@ type KeysWith<Fields, Flag> = {
   [Key in keyof Fields]: Fields[Key] extends { "~field": Flag } ? Key : never;
 }[keyof Fields];
 
-type ReadonlyKeys<Fields> = KeysWith<Fields, { readonly: true }>;
+/** The names of the readonly fields. */
+export type ReadonlyKeys<Fields> = KeysWith<Fields, { readonly: true }>;
 
 /** Every field, writable. */
 export type Values<Fields> = { -readonly [Key in keyof Fields]: ValueOf<Fields[Key]> };
@@ -121,7 +126,8 @@ export type FieldMembers<Fields> = WritableValues<Fields> & {
 } & Setters<Fields> &
   Declaring<Fields> & { readonly "~readonly": Record<ReadonlyKeys<Fields>, true> };
 
-type Setters<Fields> = {
+/** The generated setters, such as `setWidth`. */
+export type Setters<Fields> = {
   [Key in Exclude<keyof Fields, ReadonlyKeys<Fields>> & string as `set${Capitalize<Key>}`]: <Self>(
     this: Self,
     value: ValueOf<Fields[Key]>,

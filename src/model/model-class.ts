@@ -1,0 +1,96 @@
+// The public types of a model and of its class. They have no private or protected member, because
+// TypeScript cannot write the declaration of a class expression that inherits one (TS4094).
+import type { ModelOptions } from "./shape.js";
+import type {
+  DeclarationsOf,
+  Declaring,
+  FieldMembers,
+  Input,
+  JsonObject,
+  Values,
+  WritableValues,
+} from "./types.js";
+
+/** What every model has. Extend `Model(...)`, not this. */
+export declare class ModelBase {
+  /** Writes several fields, or getters with setters, in one transaction. */
+  set<Self, Fields>(
+    this: Self & Declaring<Fields>,
+    values: Partial<NoInfer<WritableValues<Fields>>>,
+  ): Self;
+  set<Self, Key extends keyof Self, Locked extends PropertyKey = never>(
+    this: Self & { readonly "~readonly": Record<Locked, true> },
+    values: (Pick<Self, Key> | Partial<Pick<Self, Key>>) & { [Each in NoInfer<Locked>]?: never },
+  ): Self;
+
+  /**
+   * Runs `write` as a transaction in which this model's readonly fields can be changed. It is for
+   * the model's own class: other code should call a method.
+   */
+  asOwner<Fields, Result, Self = unknown>(
+    this: Self & Declaring<Fields>,
+    write: (self: Values<Fields> & Self) => Result,
+  ): Result;
+
+  /** A rule across fields: `true`, or the reason why the state is not valid. */
+  invariant(): true | string;
+
+  /** The model's snapshot, which `JSON.stringify` writes. */
+  toJSON(): JsonObject;
+}
+
+type AnyModelClass = abstract new (...args: never[]) => ModelBase;
+
+/** What `Model(fields)` and `extend(fields)` return. */
+export interface ModelClass<Fields, Inherited = ModelBase, Rest extends unknown[] = []> {
+  new (
+    values?: Input<Fields & InheritedFields<Inherited>>,
+    ...rest: Rest
+  ): Inherited & FieldMembers<Fields>;
+
+  /** A subclass with more fields, or with new defaults for inherited ones. */
+  extend<Parent extends AnyModelClass, More extends object>(
+    this: Parent & Known<Parent>,
+    fields: More,
+    options?: ModelOptions,
+  ): Subclass<Parent, More>;
+  /** A subclass with more fields, in a mixin, whose base class is a type parameter. */
+  extend<Parent extends AnyModelClass, More extends object, Instance>(
+    this: Parent & (abstract new (...args: never[]) => Instance),
+    fields: More,
+    options?: ModelOptions,
+  ): Later<Parent, Subclass<Parent, More>> & ModelMixin<More, Instance>;
+}
+
+type Subclass<Parent extends AnyModelClass, More> = ModelClass<
+  More,
+  InstanceType<Parent>,
+  LaterParameters<Parent>
+> &
+  Omit<Parent, "extend" | "prototype">;
+
+/** Nothing can be assigned to this while `Class` is a type parameter. */
+type Known<Class> = Class extends infer Same ? Same : never;
+
+/**
+ * `Result` once `Class` is known, and until then an opaque type variable. A class cannot extend one
+ * whose members are unknown, but TypeScript does carry a type variable over to a mixin's result.
+ */
+type Later<Class, Result> = ([Class] extends [never] ? [unknown] : [Result])[0];
+
+/** What `extend` returns inside a mixin. It has a name so that declaration files can use it. */
+export interface ModelMixin<Fields, Inherited> extends Pick<ModelClass<object>, "extend"> {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- how TypeScript knows a mixin
+  new (...args: any[]): Inherited & FieldMembers<Fields>;
+}
+
+type InheritedFields<Inherited> = [DeclarationsOf<Inherited>] extends [never]
+  ? unknown
+  : DeclarationsOf<Inherited>;
+
+type LaterParameters<Class> = Class extends abstract new (
+  values: never,
+  ...rest: infer Rest
+) => unknown
+  ? Rest
+  : [];
