@@ -1,7 +1,16 @@
-// Installs the package as users do, from a tarball and from git, and runs the README's example.
+// Installs the package as users do, from a tarball and from git, and tries what the docs promise.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -17,6 +26,68 @@ function run(folder, command, ...args) {
     console.error(error.stdout);
     throw error;
   }
+}
+
+function compile(folder, ...args) {
+  const options = "--strict --declaration --module nodenext --target es2022 --lib esnext";
+  const tsc = join(project, "node_modules/typescript/bin/tsc");
+  run(folder, process.execPath, tsc, ...options.split(" "), ...args);
+}
+
+/** A library exports class factories and mixins, and its user sees only their declarations. */
+function checkDeclarations(folder) {
+  copyFileSync("test/types/factories.ts", join(folder, "factories.ts"));
+  compile(folder, "--outDir", "library", "factories.ts");
+  writeFileSync(
+    join(folder, "user.ts"),
+    `import { counterFrom, Note, stamped } from "./library/factories.js";
+    export class Memo extends stamped(Note).extend({ to: "" }) {}
+    const memo = new Memo({ text: "a", stamp: 1, to: "b" });
+    memo.touch();
+    export const numbers: number[] = [memo.length, new (counterFrom(1))().setStep(2).count];
+    // @ts-expect-error -- the types have not decayed to any
+    memo.stamp = "1";`,
+  );
+  compile(folder, "user.ts");
+  run(folder, process.execPath, "user.js");
+  console.log("Class factories and mixins compile, and work through their declarations.");
+}
+
+function checkDirectives(folder) {
+  for (const entry of ["", "inspect", "react", "devtools"]) {
+    const code = readFileSync(join(folder, "node_modules/mobx-settle/dist", entry, "index.js"));
+    const isClient = `${code}`.startsWith('"use client";');
+    assert.equal(isClient, entry === "react" || entry === "devtools", `"use client" in /${entry}`);
+  }
+  console.log('The React entries, and no others, start with "use client".');
+}
+
+function checkJest(tarball) {
+  const folder = join(scratch, "jest");
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "private": true }');
+  const [, ...install] = blocksOf("docs/jest.md", "sh")[0].trim().split(" ");
+  run(
+    folder,
+    "npm",
+    ...install,
+    "--prefer-offline",
+    tarball,
+    "mobx@7",
+    "mobx-react-lite@5",
+    "react@19",
+  );
+  for (const code of blocksOf("docs/jest.md", "js")) {
+    writeFileSync(join(folder, /^\/\/ (.*)/.exec(code)[1]), code);
+  }
+  writeFileSync(
+    join(folder, "entries.test.js"),
+    `test.each([["react", "useValue"], ["inspect", "watch"], ["devtools", "Inspector"]])(
+      "%s loads", (entry, name) => expect(require("mobx-settle/" + entry)[name]).toBeDefined());`,
+  );
+  const { numPassedTestSuites } = JSON.parse(run(folder, "npx", "jest", "--json"));
+  assert.equal(numPassedTestSuites, 2);
+  console.log("The recipe for Jest works.");
 }
 
 function checkInstall(name, source) {
@@ -35,21 +106,13 @@ function checkInstall(name, source) {
     export const inspection = inspect(crate);
     declare const console: { log(...values: unknown[]): void };`;
   writeFileSync(join(folder, "example.ts"), example + exportsAModel);
-  const options = "--strict --declaration --module nodenext --target es2022 --lib esnext".split(
-    " ",
-  );
-  run(
-    folder,
-    process.execPath,
-    join(project, "node_modules/typescript/bin/tsc"),
-    ...options,
-    "example.ts",
-  );
+  compile(folder, "example.ts");
   assert.deepEqual(
     run(folder, process.execPath, "example.js").trim().split("\n"),
     promisedOutput(example),
   );
   console.log(`Installed from ${name}: the README's example compiles and runs.`);
+  return folder;
 }
 
 try {
@@ -57,7 +120,10 @@ try {
   const tarball = join(scratch, readdirSync(scratch)[0]);
   console.log(run(project, "npx", "publint", "--strict", tarball));
   console.log(run(project, "npx", "attw", "--profile", "esm-only", tarball));
-  checkInstall("tarball", tarball);
+  const installed = checkInstall("tarball", tarball);
+  checkDeclarations(installed);
+  checkDirectives(installed);
+  checkJest(tarball);
   checkInstall("git", `git+${pathToFileURL(project)}`);
 } finally {
   rmSync(scratch, { recursive: true });
