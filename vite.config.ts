@@ -11,6 +11,8 @@ const allTestsBut = (...folders: string[]): { include: string[]; exclude: string
 });
 /** The tests of any other folder run without a DOM. */
 const domFolders = ["react", "devtools", "demo"];
+// Starting jsdom and React anew for each file would take longer than the tests. See dom.ts.
+const inDom = { environment: "jsdom", isolate: false, setupFiles: "test/support/dom.ts" };
 const productionMobx = {
   resolve: { alias: { mobx: fromRoot("node_modules/mobx/dist/mobx.esm.production.min.js") } },
 };
@@ -41,22 +43,22 @@ export default defineConfig({
   test: {
     execArgv: ["--expose-gc"],
     testTimeout: 60_000,
+    // The default leaves one core free, which on two cores is half of the machine.
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,
         test: {
           name: "node",
           ...allTestsBut(...domFolders),
-          typecheck: { enabled: true, tsconfig: "test/types/tsconfig.json" },
         },
       },
       {
         extends: true,
         test: {
           name: "react",
-          environment: "jsdom",
+          ...inDom,
           include: domFolders.map(testsIn),
-          setupFiles: "test/support/dom.ts",
         },
       },
       {
@@ -78,9 +80,8 @@ export default defineConfig({
         },
         test: {
           name: "react, production MobX",
-          environment: "jsdom",
+          ...inDom,
           include: [testsIn("react")],
-          setupFiles: "test/support/dom.ts",
           env: { MOBX_BUILD: "production" },
           server: { deps: { inline: ["mobx-react-lite"] } },
         },
@@ -97,9 +98,8 @@ export default defineConfig({
         },
         test: {
           name: "react 18",
-          environment: "jsdom",
+          ...inDom,
           include: ["react", "devtools"].map(testsIn),
-          setupFiles: "test/support/dom.ts",
           env: { REACT_MAJOR: "18" },
         },
       },

@@ -4,6 +4,12 @@ import { StrictMode } from "react";
 import { afterEach, beforeEach, expect, vi } from "vitest";
 import { App } from "../../demo/shell/App";
 
+// jsdom shows no picture, so a smaller one will do.
+vi.mock("../../demo/lessons/one-recompute/julia", async (importOriginal) => {
+  const art = await importOriginal<any>();
+  return { ...art, paint: (view, shades, width = 180) => art.paint(view, shades, width) };
+});
+
 beforeEach(() => {
   // jsdom cannot draw. The pictures are still computed.
   vi.spyOn(HTMLCanvasElement.prototype, "getContext").mockReturnValue(null);

@@ -1,9 +1,13 @@
 import { render, screen, within } from "@testing-library/react";
 import { userEvent } from "@testing-library/user-event";
 import { StrictMode } from "react";
-import { afterEach, beforeEach, onTestFinished, vi } from "vitest";
+import { afterAll, afterEach, beforeEach, onTestFinished, vi } from "vitest";
 import { Editor } from "../../../demo/invoice/editor";
 import { InvoiceEditor } from "../../../demo/invoice/view/InvoiceEditor";
+
+// Highlighted source is most of the page's elements, and slows every query. The shell's test has it.
+vi.mock("../../../demo/kit/Code", () => ({ Code: ({ text }) => <pre>{text}</pre> }));
+afterAll(() => vi.doUnmock("../../../demo/kit/Code"));
 
 // jsdom lays nothing out, and a virtual table with no height shows no rows.
 beforeEach(() => {
@@ -33,13 +37,20 @@ export function openEditor() {
   };
 }
 
-export const box = (label: string) => screen.getByLabelText<HTMLInputElement>(label);
+// A query by label asks each control for its labels, and jsdom searches the whole page each time.
+const withAriaLabel = (selector: string) => [
+  ...document.querySelectorAll<HTMLInputElement>(`[aria-label${selector}]`),
+];
 
-const button = (name: string) =>
-  screen.queryByText(name, { selector: "button" }) ?? screen.getByLabelText(name);
+export function box(label: string) {
+  const found = withAriaLabel(`="${label}"`);
+  return found.length === 1 ? found[0] : screen.getByLabelText<HTMLInputElement>(label);
+}
+
+const button = (name: string) => screen.queryByText(name, { selector: "button" }) ?? box(name);
 
 export const descriptions = () =>
-  screen.queryAllByLabelText<HTMLInputElement>(/^Description, line/).map((input) => input.value);
+  withAriaLabel('^="Description, line"').map((input) => input.value);
 
 export const dirtyBoxes = () =>
   screen
@@ -47,7 +58,7 @@ export const dirtyBoxes = () =>
     .map((input) => input.getAttribute("aria-label") ?? input.getAttribute("name"));
 
 export const totals = () =>
-  within(screen.getByLabelText("Totals"))
+  within(box("Totals"))
     .getAllByRole("row")
     .map((row) => [...row.children].map((cell) => cell.textContent).join(": "));
 
