@@ -46,7 +46,7 @@ function checkDeclarations(folder) {
     memo.touch();
     export const numbers: number[] = [memo.length, new (counterFrom(1))().setStep(2).count];
     // @ts-expect-error -- the types have not decayed to any
-    memo.stamp = "1";`,
+    export const text: string = memo.stamp;`,
   );
   compile(folder, "user.ts");
   run(folder, process.execPath, "user.js");
