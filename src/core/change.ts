@@ -31,8 +31,9 @@ class PutEntry implements Put {
     node.store(key, this.after, this.newRank);
     announce(this);
     if (isLoose(node)) return;
-    if (typeof this.after === "object") claim(node, key, this.after);
+    // In this order, so that what the two values share need not wait in line.
     if (typeof this.before === "object") release(node, key, this.before);
+    if (typeof this.after === "object") claim(node, key, this.after);
   }
 
   undo(): void {

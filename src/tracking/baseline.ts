@@ -3,7 +3,7 @@
 // and nets to nothing.
 import { recordingParent } from "../core/ancestry.js";
 import { provisionally } from "../core/context.js";
-import { ABSENT, extrasOf, type KeyedNode, type ListNode, type Node } from "../core/node.js";
+import { ABSENT, extrasOf, fieldAt, type KeyedNode, type ListNode, type Node } from "../core/node.js";
 import type { Change, Put, Reader } from "../core/reader.js";
 import type { View } from "../model/encode.js";
 import { Hunks } from "./hunks.js";
@@ -81,6 +81,9 @@ export class Baseline implements Reader, View {
   }
 
   get(node: KeyedNode, key: unknown): unknown {
+    // Models in a transient field are not followed, and may by now hold what was above them.
+    const field = fieldAt(node, key);
+    if (field.transient && field.owns === "models") return field.makeDefault();
     const slots = this.records.get(node)?.slots;
     return slots?.has(key) ? slots.get(key) : node.get(key);
   }

@@ -60,6 +60,7 @@ export class Run {
     const { world } = this;
     const known = world.models.length;
     const expected = world.trees.map((tree) => tree.expected);
+    const events = world.trees.map((tree) => tree.events);
     const agreed = world.drafts.map((draft) => draft.agreed);
     try {
       if ("group" in step) this.performGroup(step, depth);
@@ -69,6 +70,8 @@ export class Run {
       this.lines[this.lines.length - 1] += ` // throws ${(error as Error).constructor.name}`;
       world.keepModels(known);
       world.trees.forEach((tree, at) => (tree.expected = expected[at]));
+      // A failure may deliver an earlier, delayed event, which the old expectations have not seen.
+      world.trees.forEach((tree, at) => tree.events === events[at] || tree.forgetTimeline());
       world.drafts.forEach((draft, at) => (draft.agreed = agreed[at]));
       throw error;
     }
