@@ -48,4 +48,5 @@ export {
   type HistoryOptions,
   type TrackedHistory,
 } from "./undo/history.js";
+export { optimistic } from "./undo/optimistic.js";
 export type { HistoryGroup } from "./undo/steps.js";

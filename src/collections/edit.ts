@@ -1,6 +1,6 @@
 // The guard between a user's write and a change: permission, copying on entry, and the rules.
 import { keyOf } from "../core/ancestry.js";
-import { put, splice } from "../core/change.js";
+import { put, restate, splice } from "../core/change.js";
 import { current } from "../core/context.js";
 import { ValidationError } from "../core/errors.js";
 import { readOnlyScope, refuseWriteInScope } from "../core/invariants.js";
@@ -61,7 +61,7 @@ export function edit<Result>(
 export function setEntry(node: KeyedNode, key: unknown, input: unknown): void {
   const before = node.get(key);
   const field = fieldAt(node, key);
-  if (field.owns ? isSameValue(before, input) : Object.is(before, input)) return;
+  if (field.owns ? isSameValue(before, input) : Object.is(before, input)) return restate(node, key);
   if (field.owns === "models" && node.kind === "map" && typeof key !== "string") {
     throw new ValidationError(node.owner.value, field.key, key, "must have strings as keys");
   }

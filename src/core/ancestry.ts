@@ -88,7 +88,7 @@ export function isRecordedBy(node: Node | undefined, root: Node): boolean {
 }
 
 /** Tells each reader at or above `start`, and only once, though it may follow several on the way. */
-export function tellReaders<Event extends "willChange" | "changed" | "departing" | "arrived">(
+export function tellReaders<Event extends Exclude<keyof Reader, "lastEvent">>(
   start: Node | undefined,
   event: Event,
   subject: Parameters<Reader[Event]>[0],

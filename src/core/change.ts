@@ -90,7 +90,7 @@ export function introduceAuthor(start: Node): void {
   watchBatches();
   current.hasOtherAuthors = true;
   if (author.origin !== undefined) revise(current, "isAnswering", true);
-  author.willChange?.(start);
+  author.attempts?.forEach((attempt) => attempt.willChange(start));
   tellReaders(start, "willChange", start);
 }
 
@@ -101,6 +101,13 @@ function record(entry: Entry): void {
   journal.push(entry);
   apply(entry);
   probe?.didChange(entry);
+}
+
+/** Writing the value that is there changes nothing, but a server or a request still vouches for it. */
+export function restate(node: KeyedNode, key: unknown): void {
+  const { attempts, origin } = current.author;
+  attempts?.forEach((attempt) => attempt.restate(node, key));
+  if (origin !== undefined) tellReaders(node, "restated", [node, key]);
 }
 
 /** Sets or, with `ABSENT`, deletes one entry. Needs an open transaction. */

@@ -12,11 +12,15 @@ export interface Author {
   /** The histories that are not to record it. */
   readonly skippedBy?: readonly object[];
   /** The optimistic changes that it is a part of. */
-  readonly attempts?: readonly object[];
-  /** Told of each node that this author is about to change. */
-  willChange?(node: Node): void;
+  readonly attempts?: readonly Attempt[];
   /** It takes back an optimistic change, which was made at this `moment`. */
   readonly retracts?: number;
+}
+
+/** An optimistic change that is being made. It may touch any tree, so it is told where it writes. */
+export interface Attempt {
+  willChange(node: Node): void;
+  restate(node: Node, key: unknown): void;
 }
 
 export const USER: Author = {};
@@ -24,7 +28,7 @@ export const USER: Author = {};
 export interface JournalEntry {
   /** What changed, so that its invariants are checked. */
   readonly node?: Node;
-  undo?(): void;
+  undo?(error: unknown): void;
   /** Called when the transaction is judged. It throws to refuse it. */
   check?(): void;
   /** Called when the outermost transaction has succeeded. */
@@ -65,6 +69,8 @@ interface Context extends Scope {
   reader: object | undefined;
   /** In a write that may coalesce: how many queued reactions coalescing models account for. */
   delayable: number | undefined;
+  /** What to do once the outermost transaction has been kept, and its batch has ended. */
+  afterwards: (() => void)[];
   /** Whether this batch has had a change by anyone but the user. */
   hasOtherAuthors: boolean;
   /** Whether reactions that run now answer an undo, a redo or a change from elsewhere. */
@@ -78,6 +84,7 @@ export const current: Context = {
   firstNodeId: 0,
   reader: undefined,
   delayable: undefined,
+  afterwards: [],
   hasOtherAuthors: false,
   isAnswering: false,
   author: USER,
@@ -112,6 +119,12 @@ export function authored<Result>(more: Author, run: () => Result): Result {
 export function provisionally(entry: JournalEntry): void {
   if (current.depth && !current.afterRollback) journal.push(entry);
   else entry.keep?.();
+}
+
+/** Runs user code once the open transaction has been kept, and never if it fails. */
+export function afterTransaction(run: () => void): void {
+  current.afterwards.push(run);
+  provisionally({ undo: () => current.afterwards.pop() });
 }
 
 /** An assignment outside the models, which a failed transaction takes back. */

@@ -31,6 +31,8 @@ export interface Reader {
   /** Called before a change, unless the user alone has written in this batch. */
   willChange(node: Node): void;
   changed(change: Change): void;
+  /** A change with an origin has written the value that was there. */
+  restated(entry: [KeyedNode, unknown]): void;
   /** Called while `node` is still linked. */
   departing(node: Node): void;
   arrived(node: Node): void;

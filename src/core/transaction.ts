@@ -1,7 +1,9 @@
 // A transaction is a MobX batch plus a mark in the journal. A failure undoes the journal back to
 // the mark before the batch ends, which is why no reaction can see an abandoned state.
+import { untracked } from "mobx";
 import { batch, closeBooks, delayReactions, isHolding } from "./batch.js";
 import { current, journal, scoped, USER, type Author, type JournalEntry } from "./context.js";
+import { shielded } from "./errors.js";
 import { checkInvariants, readOnlyScope } from "./invariants.js";
 import {
   currentDerivation,
@@ -62,7 +64,7 @@ export function runTransaction<Result>(
     return result;
   } catch (error) {
     probing?.rollingBack(error);
-    rollBack(mark);
+    rollBack(mark, error);
     throw error;
   } finally {
     if (outermost) while (journal.length) journal.pop()!.keep?.();
@@ -71,8 +73,13 @@ export function runTransaction<Result>(
     current.reader = reader;
     current.author = author;
     probing?.end();
-    if (outermost) endOutermost(action);
-    else endAction(action);
+    if (!outermost) endAction(action);
+    else if (!current.afterwards.length) endOutermost(action);
+    else {
+      const afterwards = current.afterwards.splice(0);
+      endOutermost(action);
+      untracked(() => afterwards.forEach(shielded));
+    }
   }
 }
 
@@ -83,10 +90,10 @@ export function judgeSince(mark: number): void {
   checkInvariants(mark ? journal.slice(mark) : journal);
 }
 
-function rollBack(mark: number): void {
+function rollBack(mark: number, error: unknown): void {
   const afterwards: (() => void)[] = [];
   scoped("afterRollback", afterwards, () => {
-    while (journal.length > mark) journal.pop()!.undo?.();
+    while (journal.length > mark) journal.pop()!.undo?.(error);
   });
   promoteWaiting();
   if (current.depth === 1) forgetWaiting();

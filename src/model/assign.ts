@@ -1,6 +1,6 @@
 import { untracked } from "mobx";
 import { bareMode, checkWritable, setEntry } from "../collections/edit.js";
-import { put } from "../core/change.js";
+import { put, restate } from "../core/change.js";
 import { current } from "../core/context.js";
 import { checkShadowing } from "../core/model-node.js";
 import type { ModelNode } from "../core/node.js";
@@ -12,7 +12,7 @@ import { currentReader, runTransaction } from "../core/transaction.js";
 export function assign(node: ModelNode, field: FieldSpec, input: unknown, entry: EntryPoint): void {
   checkShadowing(node);
   checkWritable(node, field, input);
-  if (Object.is(node.values[field.index], input)) return;
+  if (Object.is(node.values[field.index], input)) return restate(node, field);
   // A write that cannot fail needs no transaction of its own inside another.
   const isSafe = typeof input === field.freeType && !probe;
   if (isSafe && current.depth && current.reader === currentReader()) put(node, field, input);

@@ -3,7 +3,14 @@
 // and nets to nothing.
 import { recordingParent } from "../core/ancestry.js";
 import { provisionally } from "../core/context.js";
-import { ABSENT, extrasOf, fieldAt, type KeyedNode, type ListNode, type Node } from "../core/node.js";
+import {
+  ABSENT,
+  extrasOf,
+  fieldAt,
+  type KeyedNode,
+  type ListNode,
+  type Node,
+} from "../core/node.js";
 import type { Change, Put, Reader } from "../core/reader.js";
 import type { View } from "../model/encode.js";
 import { Hunks } from "./hunks.js";
@@ -33,6 +40,7 @@ export interface Listener {
   willChange?(node: Node): void;
   /** Called before each change is recorded. */
   changed?(): void;
+  restated?(node: KeyedNode, key: unknown): void;
   /** Collects every model that leaves the tree, also those that came after the baseline. */
   readonly visitors?: WeakSet<Node>;
 }
@@ -113,6 +121,10 @@ export class Baseline implements Reader, View {
     if (change.type === "put") recordPut(record, change);
     else (record.hunks ??= new Hunks()).add(change);
     this.prune(node);
+  }
+
+  restated(entry: [KeyedNode, unknown]): void {
+    this.listener.restated?.(...entry);
   }
 
   departing(node: Node): void {

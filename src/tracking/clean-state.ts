@@ -1,7 +1,8 @@
-import { isRecordedBy } from "../core/ancestry.js";
+import { forgetContents, isRecordedBy } from "../core/ancestry.js";
 import { atBatchEnd, type Collector } from "../core/batch.js";
-import { current, revise } from "../core/context.js";
-import { takeNodeId, type Node } from "../core/node.js";
+import { introduceAuthor } from "../core/change.js";
+import { current, provisionally, revise, reviseEntry } from "../core/context.js";
+import { nodeOf, takeNodeId, type KeyedNode, type Node } from "../core/node.js";
 import { Absorption } from "./absorb.js";
 import { Baseline, startBaseline, type Listener } from "./baseline.js";
 
@@ -40,6 +41,18 @@ export class CleanState implements Listener {
       atBatchEnd(this.collector);
     }
     if (!isRecordedBy(node, root) && baseline.includes(node)) this.incoming!.run.addRoot(node);
+  }
+
+  /** A dirty value is clean also when it is overwritten with itself, as by a server's echo. */
+  restated(node: KeyedNode, key: unknown): void {
+    const value = node.get(key);
+    if (!this.baseline.records.get(node)?.slots?.has(key) || nodeOf(value)) return;
+    introduceAuthor(node);
+    const { run } = this.incoming!;
+    if (run.records.get(node)?.slots?.has(key)) return;
+    reviseEntry((run.recordOf(node).slots ??= new Map()), key, value);
+    forgetContents(node);
+    provisionally({ undo: () => forgetContents(node) });
   }
 
   /** Stops hearing, unless the open transaction fails. */

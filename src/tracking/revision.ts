@@ -55,6 +55,10 @@ export class Revision {
     provisionally({ undo: () => invalidate(this.atom) });
   }
 
+  observe(): void {
+    this.atom.reportObserved();
+  }
+
   /** Answers a question about `node`. Readers hear only when that comes out differently. */
   ask<Value>(
     node: Node,
@@ -65,7 +69,7 @@ export class Revision {
     const answers = this.answers.get(node) ?? new Map();
     if (!answers.has(question)) {
       const observing = (): Value => {
-        this.atom.reportObserved();
+        this.observe();
         observeContents(node);
         return compute();
       };

@@ -1,7 +1,17 @@
 // Enters one run's changes in the ledgers. Every recorder that heard the run gets the same edits.
 import { spliceInPlace } from "../collections/collection.js";
 import { current, provisionally, revise, reviseEntry } from "../core/context.js";
-import { ABSENT, extrasOf, fieldAt, isList, nodeOf, ownedNode, takeNodeId, type DictionaryNode, type Node } from "../core/node.js";
+import {
+  ABSENT,
+  extrasOf,
+  fieldAt,
+  isList,
+  nodeOf,
+  ownedNode,
+  takeNodeId,
+  type DictionaryNode,
+  type Node,
+} from "../core/node.js";
 import type { Baseline } from "../tracking/baseline.js";
 import {
   holdsValues,

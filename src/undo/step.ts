@@ -2,10 +2,14 @@ import { isRecordedBy, recordingParent } from "../core/ancestry.js";
 import { provisionally, revise, reviseEntry, type Author } from "../core/context.js";
 import { ABSENT, isList, type Node } from "../core/node.js";
 import { hasEmigrated } from "../tracking/claims.js";
+import { Revision } from "../tracking/revision.js";
 import { standing, type Part } from "./ledger.js";
 import { isVisible, placeOf, planFor, valueAt, type Reach } from "./plan.js";
 import { Recorder } from "./recorder.js";
 import { takeBack } from "./take-back.js";
+
+/** Advances when a refused change is made void, which can empty a step with no write to the tree. */
+export const voided = /* @__PURE__ */ new Revision();
 
 /** What the steps of one history share. */
 export interface Setting {

@@ -17,7 +17,7 @@ import { Revision } from "../tracking/revision.js";
 import type { Run } from "../tracking/tape.js";
 import type { Part } from "./ledger.js";
 import { endRuns, Recorder } from "./recorder.js";
-import { Step, type Setting } from "./step.js";
+import { Step, voided, type Setting } from "./step.js";
 
 /** Changes that make one undo step, however many events they take. */
 export interface HistoryGroup {
@@ -198,6 +198,7 @@ export class Steps implements Setting {
 
   /** The step that `travel` would take. */
   next(direction: Direction): Step | undefined {
+    voided.observe();
     endRuns();
     const growing = this.open[0];
     const isOpen = growing?.span ? hasChanged(growing.span) : this.open.some(isChange);
