@@ -1,5 +1,5 @@
 // Prints the tables of docs/performance.md. Arguments pick sections: compare, targets, scaling,
-// limits, costs. BENCH_PROCESSES sets how many processes each figure is the median of, and
+// limits, others, costs. BENCH_PROCESSES sets how many processes each figure is the median of, and
 // BENCH_SIZE the smaller of the two sizes in costs.
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
@@ -174,6 +174,15 @@ const SECTIONS = {
         deepestChain(library, mode).toLocaleString("en"),
       );
       row(`Deepest chain of getters, ${title}`, `${ours} (MobX class: ${theirs})`);
+    }
+  },
+
+  others() {
+    table("Models", "Undo, past 1,000 changes with an origin", "Heap kept for each such change");
+    for (const size of [1000, 100_000]) {
+      const args = ["--expose-gc", script("others.js"), size];
+      const { undo, growth } = JSON.parse(execFileSync(process.execPath, args, { env }));
+      row(size.toLocaleString("en"), format("", undo), format("heap", growth));
     }
   },
 

@@ -127,6 +127,8 @@ test("only the owner writes a readonly field", () => {
   frame.marks.push({ at: 1 });
   // @ts-expect-error -- readonly in place
   frame.marks[0]!.at = 2;
+  // @ts-expect-error -- protected
+  frame.asOwner(() => {});
   // @ts-expect-error -- readonly, added by extend
   new Cube().set({ size: 1 });
   expectTypeOf(frame.mark(1)).toEqualTypeOf<number>();
