@@ -1,6 +1,8 @@
 import { computed, createAtom, type IComputedValue } from "mobx";
 import { observeContents } from "../core/ancestry.js";
+import { delayReactions, isHolding } from "../core/batch.js";
 import { provisionally } from "../core/context.js";
+import { isBatching } from "../core/mobx-internals.js";
 import type { Node } from "../core/node.js";
 import { invalidate } from "../core/probe.js";
 import { weakly, type Weak } from "../core/weak.js";
@@ -38,7 +40,9 @@ class Answer<Value> {
   }
 
   get(): Value {
-    this.computed.get();
+    // MobX ends a batch after a read that nothing observes, and that must not end a delay.
+    if (isHolding() && !isBatching()) delayReactions(() => this.computed.get());
+    else this.computed.get();
     if (this.failure) throw this.failure.thrown;
     return this.value!;
   }
