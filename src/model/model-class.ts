@@ -1,5 +1,4 @@
-// The public types of a model and of its class. They have no private or protected member, because
-// TypeScript cannot write the declaration of a class expression that inherits one (TS4094).
+// The public types of a model and of its class.
 import type { ModelOptions } from "./shape.js";
 import type {
   DeclarationsOf,
@@ -23,13 +22,10 @@ export declare class ModelBase {
     values: (Pick<Self, Key> | Partial<Pick<Self, Key>>) & { [Each in NoInfer<Locked>]?: never },
   ): Self;
 
-  /**
-   * Runs `write` as a transaction in which this model's readonly fields can be changed. It is for
-   * the model's own class: other code should call a method.
-   */
-  asOwner<Fields, Result, Self = unknown>(
-    this: Self & Declaring<Fields>,
-    write: (self: Values<Fields> & Self) => Result,
+  /** Runs `write` as a transaction in which this model's readonly fields can be changed. */
+  protected asOwner<Fields, Result>(
+    this: Declaring<Fields>,
+    write: (self: Values<Fields> & this) => Result,
   ): Result;
 
   /** A rule across fields: `true`, or the reason why the state is not valid. */

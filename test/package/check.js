@@ -40,13 +40,12 @@ function checkDeclarations(folder) {
   compile(folder, "--outDir", "library", "factories.ts");
   writeFileSync(
     join(folder, "user.ts"),
-    `import { counterFrom, Note, stamped } from "./library/factories.js";
-    export class Memo extends stamped(Note).extend({ to: "" }) {}
-    const memo = new Memo({ text: "a", stamp: 1, to: "b" });
-    memo.touch();
-    export const numbers: number[] = [memo.length, new (counterFrom(1))().setStep(2).count];
+    `import { counterFrom, tagged } from "./library/factories.js";
+    export class Memo extends tagged(counterFrom(1)).extend({ to: "" }) {}
+    const memo = new Memo({ count: 1, tag: "a", to: "b" });
+    memo.advance();
     // @ts-expect-error -- the types have not decayed to any
-    export const text: string = memo.stamp;`,
+    export const text: string = memo.count;`,
   );
   compile(folder, "user.ts");
   run(folder, process.execPath, "user.js");

@@ -1,15 +1,55 @@
-import { field, getSnapshot, Model } from "mobx-settle";
+import { field, getSnapshot, Model, type ModelBase, type ModelClass } from "mobx-settle";
 import { expectTypeOf, test } from "vitest";
-import {
-  boxOf,
-  counterFrom,
-  described,
-  named,
-  Note,
-  ranked,
-  stamped,
-  tagged,
-} from "./factories.js";
+
+function counterFrom(start: number) {
+  return class extends Model({ count: field(start, { readonly: true }), step: 1 }) {
+    advance() {
+      this.asOwner((self) => (self.count += self.step));
+    }
+  };
+}
+
+function boxOf<Value>(initial: Value) {
+  return class extends Model({ value: field<Value>(initial) }) {};
+}
+
+function stamped<Base extends ModelClass<object>>(Base: Base) {
+  return class extends Base.extend({ stamp: 0 }) {
+    touch() {
+      this.stamp++;
+    }
+  };
+}
+
+function named<Fields extends object>(Base: ModelClass<Fields>) {
+  return Base.extend({ name: "" });
+}
+
+function tagged<Base extends ModelClass<object>>(Base: Base) {
+  return Base.extend({ tag: "" });
+}
+
+function described<Base extends new (...args: any[]) => ModelBase>(Base: Base) {
+  return class extends Base {
+    describe() {
+      return JSON.stringify(this);
+    }
+  };
+}
+
+function ranked<Base extends typeof Note>(Base: Base) {
+  return class extends Base.extend({ rank: 0 }).extend({ votes: 0 }) {
+    get score() {
+      return this.rank + this.votes + this.length;
+    }
+  };
+}
+
+class Note extends Model({ text: "" }) {
+  get length() {
+    return this.text.length;
+  }
+}
 
 test("a class from a function keeps its types", () => {
   const counter = new (counterFrom(1))({ step: 2 });
@@ -27,7 +67,7 @@ test("a mixin keeps the members of both sides", () => {
   expectTypeOf(new (described(Note))().describe()).toEqualTypeOf<string>();
 });
 
-export class Memo extends ranked(stamped(Note)).extend({ to: "" }) {}
+class Memo extends ranked(stamped(Note)).extend({ to: "" }) {}
 
 test("mixins stack, and their constructors check what they are given", () => {
   const memo = new Memo({ text: "a", stamp: 1, rank: 2, votes: 3, to: "b" });
