@@ -2,11 +2,12 @@
 import { DRAFTS } from "./drafts";
 import { EDITS } from "./edits";
 import type { Operation } from "./operation";
+import { OTHERS } from "./others";
 import { TRACKING } from "./tracking";
 import type { Setting } from "./world";
 
 /** To cover a new feature, add its operations here, and what must always hold to the checks. */
-export const OPERATIONS: Record<string, Operation> = { ...EDITS, ...DRAFTS, ...TRACKING };
+export const OPERATIONS: Record<string, Operation> = { ...EDITS, ...DRAFTS, ...TRACKING, ...OTHERS };
 
 export type Step =
   | { operation: string; seed: number }
@@ -67,8 +68,8 @@ function* simpler({ setting, steps }: Program): Generator<Program> {
   for (const fewer of simplerSteps(steps)) yield { setting, steps: fewer };
 }
 
-export function shrink(program: Program, stillFails: (program: Program) => boolean): Program {
+export async function shrink(program: Program, stillFails: (program: Program) => Promise<boolean>): Promise<Program> {
   for (const candidate of simpler(program))
-    if (stillFails(candidate)) return shrink(candidate, stillFails);
+    if (await stillFails(candidate)) return shrink(candidate, stillFails);
   return program;
 }

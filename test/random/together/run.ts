@@ -1,4 +1,5 @@
 // Runs a program, checks the world after each step, and writes down what was done.
+import { setImmediate } from "node:timers/promises";
 import { ConflictError, flush, transact } from "mobx-settle";
 import { CHECKS, stateOf } from "./checks";
 import { Fault, Injected, isRuleError, mustEqual } from "./expectations";
@@ -12,24 +13,27 @@ export class Run {
   private world!: World;
 
   constructor(
-    { setting, steps }: Program,
     /** What the console has been given. */
     private readonly logged: string[],
     private readonly count: (happening: string) => void = () => {},
-  ) {
+  ) {}
+
+  async play({ setting, steps }: Program): Promise<this> {
+    const { logged, count } = this;
     logged.length = 0;
     try {
       this.world = new World(setting);
-      for (const step of steps) this.takeStep(step);
+      for (const step of steps) await this.takeStep(step);
       if (this.world.trees.some((tree) => tree.reactions)) count("a reaction wrote");
       this.world.dispose();
     } catch (error) {
       this.fault =
         error instanceof Fault ? error : new Fault("nothing else throws", stackOf(error));
     }
+    return this;
   }
 
-  private takeStep(step: Step): void {
+  private async takeStep(step: Step): Promise<void> {
     const { world } = this;
     const before = stateOf(world);
     let hasFailed = false;
@@ -44,6 +48,14 @@ export class Run {
     const delivered = events();
     flush();
     if (events() > delivered) this.count("a delayed event");
+    if (world.isWaiting) await setImmediate();
+    world.isWaiting = false;
+    for (const error of world.rejections.splice(0)) {
+      const cause = error instanceof AggregateError ? error.cause : error;
+      const isHeld = /already has a parent|inside itself/.test(String(cause)) && cause !== error;
+      if (!(cause instanceof Injected || isRuleError(cause) || this.allowed.has(cause) || isHeld))
+        throw new Fault("an optimistic change rejects for a reason", stackOf(cause));
+    }
     if (this.logged.length) throw new Fault("nothing is logged", this.logged[0]);
     world.search();
     if (hasFailed) mustEqual(stateOf(world), before, "a failed step changes nothing");

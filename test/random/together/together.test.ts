@@ -56,15 +56,15 @@ test(
       // What a WeakRef points to is kept until the task ends, which would fill the heap in a long run.
       await setImmediate();
       const program = randomProgram(random, WITHOUT);
-      const { fault, stepsDone } = new Run(program, logged, (what) => happened.add(what));
+      const { fault, stepsDone } = await new Run(logged, (what) => happened.add(what)).play(program);
       steps += stepsDone;
       if (fault) failures++;
       if (!fault || reports.has(fault.rule)) continue;
-      const small = shrink(
+      const small = await shrink(
         { ...program, steps: program.steps.slice(0, stepsDone) },
-        (candidate) => new Run(candidate, logged).fault?.rule === fault.rule,
+        async (candidate) => (await new Run(logged).play(candidate)).fault?.rule === fault.rule,
       );
-      const again = new Run(small, logged);
+      const again = await new Run(logged).play(small);
       reports.set(fault.rule, again.fault ? report(small, again) : `Only once: ${fault.message}`);
     }
 

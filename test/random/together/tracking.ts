@@ -100,12 +100,14 @@ const travel = (way: "undo" | "redo") =>
   });
 
 export const TRACKING = {
-  reset: onTree(({ root, trackers: { dirty }, expected: { baseline } }) => ({
+  reset: onTree(({ root, trackers: { dirty }, expected: { baseline, isStale } }, { setting }) => ({
     text: "reset()",
     run: () => dirty.reset(),
-    mayThrow: (error) => isRuleError(error) && !isValid(baseline),
-    verify: () =>
-      mustEqual(resetText(dataOf(root)), resetText(baseline), "reset gives the baseline"),
+    mayThrow: (error) => isRuleError(error) && (isStale || !isValid(baseline)),
+    verify() {
+      if (!isStale) mustEqual(resetText(dataOf(root)), resetText(baseline), "reset gives the baseline");
+      if (!setting.reacts) mustEqual(dirty.paths.join(), "", "nothing is dirty after a reset");
+    },
   })),
   resetModel: resetPart([undefined]),
   resetField: resetPart(["low", "name", "tags", "kids", "kids", "named", "spare"]),

@@ -1,6 +1,6 @@
 // A root with all trackers on it, and what the test expects of them.
 import { autorun, reaction } from "mobx";
-import { applyPatch, applySnapshot, onChange, trackDirty, trackHistory } from "mobx-settle";
+import { applyPatch, applySnapshot, onChange, trackDirty, trackHistory, type HistoryGroup } from "mobx-settle";
 import { dataOf, editedText, Item } from "./models";
 
 /** The states that undo and redo may lead to. */
@@ -15,6 +15,8 @@ export interface Timeline {
 export interface Expected {
   baseline: any;
   baselineOf: Map<Item, any>;
+  /** Others have written since, so `baseline` is only some earlier state. */
+  isStale?: boolean;
   /** Unknown once history was used among other changes, until it is cleared. */
   timeline?: Timeline;
 }
@@ -52,6 +54,8 @@ export class Tree {
   readonly members = new Set<Item>();
   trackers!: Trackers;
   expected!: Expected;
+  /** Groups that may still be open. */
+  readonly groups: HistoryGroup[] = [];
   events = 0;
   reactions = 0;
   isTravelling = false;
@@ -94,17 +98,22 @@ export class Tree {
 
   expectClean(): void {
     const baselineOf = new Map(storedIn(this.root).map((model) => [model, dataOf(model)]));
-    this.expected = { ...this.expected, baseline: dataOf(this.root), baselineOf };
+    this.expected = { ...this.expected, baseline: dataOf(this.root), baselineOf, isStale: false };
   }
 
   expectNoSteps(): void {
     const now = editedText(dataOf(this.root));
     const steps = this.merges ? undefined : { past: [], now, future: [] };
+    if (this.groups.length) return this.forgetTimeline();
     this.expected = { ...this.expected, timeline: { first: now, seen: new Set([now]), steps } };
   }
 
   forgetTimeline(): void {
     this.expected = { ...this.expected, timeline: undefined };
+  }
+
+  forgetBaseline(): void {
+    this.expected = { ...this.expected, isStale: true, baselineOf: new Map() };
   }
 
   hear(patches: Parameters<typeof applyPatch>[1]): void {

@@ -30,6 +30,11 @@ export class World {
   readonly drafts: Draft[] = [];
   /** Trackers that the current step has started. */
   readonly started: [Tree, Trackers][] = [];
+  /** Each makes the request of an optimistic change fail. */
+  readonly requests: ((error: Error) => void)[] = [];
+  readonly rejections: unknown[] = [];
+  /** The step has set off work that ends in a microtask. */
+  isWaiting = false;
   /** Where the last search found each model. */
   places = new Map<Item, Place>();
   private readonly numbers = new Map<Item, number>();
