@@ -50,8 +50,11 @@ export class Absorption {
       this.targets.set(now, target);
       const note = (key: unknown, value: unknown, isLeaving: boolean): void => {
         const node = ownedNode(fieldAt(now, key), value);
-        if (node?.kind !== "model" || !baseline.includes(node)) return;
-        this.moved.set(node, isLeaving ? { parent: target, key } : this.moved.get(node));
+        if (!node) return;
+        if (!baseline.includes(node)) {
+          if (!isLeaving && this.takes(now, key, value)) this.noteInside(node);
+        } else if (node.kind === "model")
+          this.moved.set(node, isLeaving ? { parent: target, key } : this.moved.get(node));
       };
       if ("entries" in change) {
         for (const [key, before, after] of change.entries)
@@ -108,6 +111,27 @@ export class Absorption {
     provisionally({ undo: () => indexes.delete(baseline) });
   }
 
+  /** Something new may hold models that the baseline has elsewhere. */
+  private noteInside(node: Node): void {
+    for (const part of this.partsOf(node)) {
+      if (!this.baseline.includes(part)) this.noteInside(part);
+      else if (part.kind === "model") this.moved.set(part, this.moved.get(part));
+    }
+  }
+
+  private partsOf(node: Node): Node[] {
+    const { baseline } = this;
+    const parts = isList(node)
+      ? baseline.items(node).map((item) => ownedNode(node.field, item))
+      : baseline.keys(node).map((key) => ownedNode(fieldAt(node, key), baseline.get(node, key)));
+    return parts.filter((part) => !!part);
+  }
+
+  /** A field that cannot be empty takes even what the user added. */
+  private takes(holder: Node, key: unknown, value: unknown): boolean {
+    return this.admits(value) || (holder.kind === "model" && !fieldAt(holder, key).nullable);
+  }
+
   /** The changed node that a node hangs from, directly or through what the run brought in. */
   private anchorOf(node: Node): Node | undefined {
     let holder = node.parent;
@@ -138,6 +162,7 @@ export class Absorption {
   private entry(target: KeyedNode, key: unknown, before: unknown, after: unknown): void {
     const isEmptied = after === null || after === ABSENT;
     if (this.stranded.has(after) || (isEmptied && this.stranded.has(before))) return;
+    if (!this.takes(target, key, after)) after = target.kind === "model" ? null : ABSENT;
     this.exchange(target, key, [this.baseline.get(target, key)], [after]);
     this.setEntry(target, key, after);
   }
@@ -224,9 +249,7 @@ export class Absorption {
     while (holder && !this.run.includes(holder) && !this.placed.has(holder)) holder = holder.parent;
     if (holder && this.placed.has(holder) && !this.run.includes(holder))
       return this.setStanding(node, undefined);
-    const parts = isList(node)
-      ? baseline.items(node).map((item) => ownedNode(node.field, item))
-      : baseline.keys(node).map((key) => ownedNode(fieldAt(node, key), baseline.get(node, key)));
+    const parts = this.partsOf(node);
     const isInPlace =
       node.parent && !baseline.standings.has(node) && !isRecordedBy(node, baseline.root);
     if (!isInPlace)
@@ -235,7 +258,7 @@ export class Absorption {
     else
       for (const key of [...(baseline.records.get(node)?.slots?.keys() ?? [])])
         this.setEntry(node, key, node.get(key));
-    for (const part of parts) if (part) this.forget(part);
+    for (const part of parts) this.forget(part);
   }
 
   private setStanding(node: Node, standing: Home | "new" | undefined): void {

@@ -42,8 +42,10 @@ export class Item {
   slot: Slot | undefined;
   /** Where it was, while it is nowhere. */
   leftFrom: Spot | undefined;
-  /** Where it has come back to, by ids, so that it keeps no neighbour alive. */
-  cameBack: { neighbours: (number | undefined)[]; moment: number } | undefined;
+  /** Where it has come back to. It keeps no neighbour alive. */
+  cameBack: { neighbours: (WeakRef<Item> | undefined)[]; moment: number } | undefined;
+  /** When the change that first brought it was refused. No earlier step brings it back. */
+  refusedAt = -1;
   /** When someone else last put a model in it. */
   visitedAt = -1;
 

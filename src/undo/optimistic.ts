@@ -139,6 +139,11 @@ class PendingChange implements Attempt, Reach {
           standing(from).rank ??= to.rank;
         }
       }
+      // Of an item's moves the first counts, and it comes last here.
+      for (const [item, move] of new Map(
+        this.parts.toReversed().flatMap((part) => [...part.moves]),
+      ))
+        if (!move.wasSeenLeaving && item.id > this.moment) revise(item, "refusedAt", takeNodeId());
       refuseCycles(root, "taking the change back would put a model inside itself.");
       watchBatches();
       revise(current, "isAnswering", true);

@@ -75,7 +75,7 @@ function canMove(move: Move, spot: Spot | undefined, { moment }: Part, reach: Re
   if (!holder && node.kind === "set" && Set.prototype.has.call(node.value, item.value))
     return false;
   if (!move.isOut) return isReached && stands(move);
-  return !isInTree && (!reach.isStrict || stands(move));
+  return !isInTree && item.refusedAt < spot.moment && (!reach.isStrict || stands(move));
 }
 
 /** A model goes back under a key only with that entry, and the entry only if its model can go. */
@@ -105,7 +105,16 @@ export function isVisible({ writes, moves }: Plan, reach: Reach): boolean {
     if (reach.holds(slot.holder.node) && !isSameData(a, b)) return true;
   }
   for (const [item, { spot }] of moves) {
+    if (spot && isAt(item, spot)) continue;
     if ([spot?.holder.node, holderOf(item)].some((node) => node && reach.holds(node))) return true;
   }
   return false;
+}
+
+function isAt(item: Item, { holder, key, neighbours: [previous] }: Spot): boolean {
+  const place = placeOf(item);
+  if (place?.holder !== holder.node) return false;
+  if (!isList(holder.node)) return place.key === key;
+  const index = item.indexIn(holder);
+  return previous ? index > 0 && previous.indexIn(holder) === index - 1 : !index && !key;
 }

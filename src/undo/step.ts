@@ -3,7 +3,7 @@ import { provisionally, revise, reviseEntry, type Author } from "../core/context
 import { ABSENT, isList, type Node } from "../core/node.js";
 import { hasEmigrated } from "../tracking/claims.js";
 import { Revision } from "../tracking/revision.js";
-import { standing, type Part } from "./ledger.js";
+import { standing, type Edit, type Part } from "./ledger.js";
 import { isVisible, placeOf, planFor, valueAt, type Reach } from "./plan.js";
 import { Recorder } from "./recorder.js";
 import { takeBack } from "./take-back.js";
@@ -54,9 +54,7 @@ export class Step implements Reach {
     if (last && !part.moves.size) {
       // So that a long burst of typing takes no more room than one key.
       for (const [slot, edit] of part.writes) {
-        const earlier = last.writes.get(slot);
-        const from =
-          earlier && standing(earlier.to) === standing(edit.from) ? earlier.from : edit.from;
+        const { from } = firstOf(last.writes.get(slot), edit);
         standing(from).rank ??= edit.from.rank;
         reviseEntry(last.writes, slot, { ...edit, from });
       }
@@ -102,6 +100,20 @@ export class Step implements Reach {
     );
   }
 
+  /** Whether its parts, taken together, do anything. One may have taken back what another did. */
+  hasNetWork(): boolean {
+    const net: Part = { writes: new Map(), moves: new Map(), moment: this.parts[0]?.moment ?? 0 };
+    for (const { writes, moves } of this.parts) {
+      for (const [slot, edit] of writes)
+        net.writes.set(slot, { ...edit, from: firstOf(net.writes.get(slot), edit).from });
+      for (const [item, move] of moves) {
+        const { from, wasSeenLeaving } = firstOf(net.moves.get(item), move);
+        net.moves.set(item, { ...move, from, wasSeenLeaving });
+      }
+    }
+    return isVisible(planFor(net, this), this);
+  }
+
   takeBack(): void {
     this.keeper?.tape.run.baseline.stop();
     for (const part of this.isDropped ? [] : this.parts.toReversed()) takeBack(part, this);
@@ -115,6 +127,11 @@ export class Step implements Reach {
       },
     });
   }
+}
+
+/** The earlier of two edits of one place, unless someone else wrote between them. */
+function firstOf<Kind extends Edit>(earlier: Kind | undefined, later: Kind): Kind {
+  return earlier && standing(earlier.to) === standing(later.from) ? earlier : later;
 }
 
 /** Keys and members come and go without end, so the ledger must not remember each. */

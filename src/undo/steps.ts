@@ -48,7 +48,7 @@ function hasChanged(baseline: Baseline): boolean {
 }
 
 function isChange({ step, span }: Growing): boolean {
-  return span ? hasChanged(span) : step.hasWork();
+  return span ? hasChanged(span) : step.hasNetWork();
 }
 
 function dropSpan(growing: Growing | undefined): void {

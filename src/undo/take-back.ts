@@ -6,6 +6,7 @@ import { ABSENT, isList, nodeOf, type KeyedNode, type ListNode, type Node } from
 import { holdsValues } from "../tracking/changes.js";
 import { copySharedData, leaveCopy } from "../tracking/claims.js";
 import { putBack } from "../tracking/restore.js";
+import { gapFor, neighboursOf, type Arrival } from "./gaps.js";
 import {
   Item,
   ledgerOf,
@@ -13,14 +14,11 @@ import {
   type Ledger,
   type Part,
   type Slot,
-  type Spot,
   type Version,
 } from "./ledger.js";
 import { placeOf, planFor, valueAt, type Plan, type Reach } from "./plan.js";
 import { endRuns } from "./recorder.js";
 import { modelIn, spliceCells, Stamps } from "./stamps.js";
-
-type Arrival = { item: Item; spot: Spot };
 
 /** Call it inside a replay, with no run open. */
 export function takeBack(part: Part, reach: Reach): void {
@@ -29,7 +27,8 @@ export function takeBack(part: Part, reach: Reach): void {
   const stamps = new Stamps();
   const versionFor = (item: Item): Version => {
     const { move, spot } = plan.moves.get(item)!;
-    return spot ? standing(move.from) : {};
+    const from = standing(move.from);
+    return spot || !from.spot ? from : {};
   };
   const leaving = new Map<Ledger, [number, Item][]>();
   const arriving = new Map<Ledger, Arrival[]>();
@@ -116,11 +115,10 @@ function write(slot: Slot, version: Version, stamps: Stamps): void {
 }
 
 function arrive(item: Item, version: Version, stamps: Stamps): void {
-  const { neighbours, moment } = version.spot!;
   stamps.arrive(item, version);
-  revise(item, "cameBack", { neighbours: neighbours.map((each) => each?.id), moment });
   revise(item, "leftFrom", undefined);
-  revise(version, "spot", undefined);
+  // With no spot at all, the version would say that the item is nowhere.
+  revise(version, "spot", { ...version.spot!, neighbours: [] });
 }
 
 function remove(ledger: Ledger, items: [number, Item][]): void {
@@ -155,6 +153,11 @@ function insert(ledger: Ledger, arrivals: Arrival[]): void {
     .map((row) => ({ at: gapFor(ledger, row), items: row.map(({ item }) => item) }))
     .sort((a, b) => a.at - b.at)
     .map(({ at, items }) => [at + (added += items.length) - items.length, 0, items] as const);
+  for (const row of rows) {
+    const neighbours = neighboursOf(row).map((item) => item && new WeakRef(item));
+    const cameBack = { neighbours, moment: row[0]!.spot.moment };
+    for (const { item } of row) revise(item, "cameBack", cameBack);
+  }
   for (const [at, , items] of splices) {
     splice(
       list,
@@ -165,37 +168,4 @@ function insert(ledger: Ledger, arrivals: Arrival[]): void {
     if (list.kind === "set") for (const item of items) reviseEntry(ledger.slots, item.value, item);
   }
   if (holdsValues(list)) spliceCells(ledger, splices);
-}
-
-/** Where a row goes: beside a neighbour that it had, or else beside one that those had. */
-function gapFor(ledger: Ledger, row: Arrival[]): number {
-  const list = ledger.node as ListNode;
-  const ends = [row[0]!, row.at(-1)!];
-  const had = ends.map(({ spot }, side) => spot.neighbours[side]);
-  const tried = new Set<Item>();
-  for (let near = had; near[0] || near[1];) {
-    for (const side of [0, 1]) {
-      let passed = near[side];
-      let index = passed?.indexIn(ledger) ?? -1;
-      if (index < 0) continue;
-      // Those that left before this row did, and have come back since, know on which side they were.
-      for (
-        const step = side ? -1 : 1;
-        index + step >= 0 && index + step < list.length;
-        index += step
-      ) {
-        const next = ledger.itemAt(index + step, list.at(index + step));
-        const { neighbours = [], moment = Infinity } = next.cameBack ?? {};
-        const isNearer =
-          neighbours[side] === passed!.id || neighbours[1 - side] === ends[side]!.item.id;
-        if (next === had[1 - side] || !isNearer || moment >= ends[side]!.spot.moment) break;
-        passed = next;
-      }
-      return index + 1 - side;
-    }
-    near = near.map((item, side) =>
-      item && tried.size < tried.add(item).size ? item.leftFrom?.neighbours[side] : undefined,
-    );
-  }
-  return had[0] && !had[1] ? list.length : Math.min(ends[0]!.spot.key as number, list.length);
 }

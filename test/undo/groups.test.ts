@@ -26,7 +26,11 @@ test.each(["end", "cancel"] as const)("a drag across columns, and then %s", asyn
   drag[way]();
   expect(history.undoName).toBe(way === "end" ? "drag" : undefined);
   if (way === "end") history.undo();
-  expect([titles(board), history.canUndo, history.canRedo]).toEqual(["abcds", false, way === "end"]);
+  expect([titles(board), history.canUndo, history.canRedo]).toEqual([
+    "abcds",
+    false,
+    way === "end",
+  ]);
 });
 
 test("an inner group joins the outer, and cancels only its own part", () => {
@@ -82,6 +86,8 @@ test("a group whose work cancels out is no step, though others wrote meanwhile",
   board.cards.push(card("x"));
   server(() => board.low++);
   board.cards.pop();
+  board.run(() => board.columns[0].cards.push(board.cards.shift()!));
+  board.run(() => board.cards.unshift(board.columns[0].cards.pop()!));
   group.end();
   expect([history.canUndo, history.canRedo]).toEqual([false, true]);
 });
@@ -96,5 +102,11 @@ test("the names of steps are observable", () => {
   server(() => (board.name = "theirs"));
   stop();
   const none = undefined;
-  expect(seen).toEqual([[none, none], ["rename", none], [none, "rename"], ["rename", none], [none, none]]);
+  expect(seen).toEqual([
+    [none, none],
+    ["rename", none],
+    [none, "rename"],
+    ["rename", none],
+    [none, none],
+  ]);
 });

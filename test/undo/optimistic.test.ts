@@ -10,14 +10,22 @@ const orders = (items: number[]): number[][] =>
 
 test("the request gets what the change returned, and need give no promise", async () => {
   const { board, history, dirty } = setUp();
-  const outcome = optimistic(() => (board.name = "mine"), (name) => name.length);
+  const outcome = optimistic(
+    () => (board.name = "mine"),
+    (name) => name.length,
+  );
   expect(board.name).toBe("mine");
   expect([await outcome, history.canUndo, dirty.isDirty]).toEqual([4, true, true]);
 });
 
 test("a request that throws at once is a failure", async () => {
   const { board, history, dirty } = setUp();
-  const outcome = optimistic(() => board.cards.pop(), () => { throw new Error("at once"); });
+  const outcome = optimistic(
+    () => board.cards.pop(),
+    () => {
+      throw new Error("at once");
+    },
+  );
   await expect(outcome).rejects.toThrow("at once");
   expect([titles(board), history.canUndo, dirty.isDirty]).toEqual(["abcd", false, false]);
 });
@@ -83,9 +91,11 @@ test("removals that fail in any order give the first order", async () => {
     for (const order of orders([0, 1, 2, 3])) {
       const { board, dirty } = setUp();
       const cards = [...board.cards];
-      const edits = removals.map((at) => pending(() => board.cards.splice(board.cards.indexOf(cards[at]), 1)));
+      const edits = removals.map((at) =>
+        pending(() => board.cards.splice(board.cards.indexOf(cards[at]), 1)),
+      );
       for (const at of order) await edits[at].fail();
-      expect.soft([titles(board), dirty.isDirty], `${removals} ${order}`).toEqual(["abcd", false]);
+      expect([titles(board), dirty.isDirty], `${removals} ${order}`).toEqual(["abcd", false]);
     }
 });
 
@@ -125,4 +135,46 @@ test("if a rule refuses the taking back, the state stays and both errors are tol
   expect(error).toBeInstanceOf(AggregateError);
   expect(error.errors).toEqual([new Error("refused"), expect.any(InvariantError)]);
   expect(board.high).toBe(20);
+});
+
+test("a move that was undone leaves its card when it fails", async () => {
+  const { board, history } = setUp();
+  const edit = pending(() => board.columns[0].cards.push(board.cards.pop()!));
+  history.undo();
+  await edit.fail();
+  expect(titles(board)).toBe("abcd");
+});
+
+test("a removal that was undone and redone is taken back when it fails", async () => {
+  const { board, history } = setUp();
+  const edit = pending(() => board.cards.shift());
+  history.undo();
+  history.redo();
+  await edit.fail();
+  expect(titles(board)).toBe("abcd");
+});
+
+test("removed numbers and members return in their first order, however they fail", async () => {
+  for (const removals of orders([1, 2, 3]))
+    for (const order of orders([0, 1, 2])) {
+      const board = new Board({ numbers: [1, 2, 3, 4], tags: new Set("123") });
+      const remove = (number: number) => {
+        board.numbers = board.numbers.filter((each) => each !== number);
+        board.tags.delete(`${number}`);
+      };
+      const edits = removals.map((number) => pending(() => remove(number)));
+      for (const at of order) await edits[at].fail();
+      expect([...board.numbers, ...board.tags].join(""), `${removals} ${order}`).toBe("1234123");
+    }
+});
+
+test("a change that has a skipped part in its middle goes back whole", async () => {
+  const { board, history } = setUp();
+  const edit = pending(() => {
+    const moved = board.cards.shift()!;
+    history.skip(() => board.selected++);
+    board.cards.push(moved);
+  });
+  await edit.fail();
+  expect([titles(board), board.selected, history.canUndo]).toEqual(["abcd", 0, false]);
 });

@@ -35,7 +35,10 @@ test("a change with an origin is no step, is not dirty, and keeps redo", () => {
 
 test("what reactions make of it is no step, and keeps redo", () => {
   const { board, history } = setUp();
-  const stop = reaction(() => board.low, () => board.selected++);
+  const stop = reaction(
+    () => board.low,
+    () => board.selected++,
+  );
   board.name = "mine";
   history.undo();
   server(() => board.low++);
@@ -52,7 +55,12 @@ test("an origin inside a method is left out of the method's step and dirt", () =
   });
   expect(dirty.paths).toContain("/name");
   history.undo();
-  expect([titles(board), board.name, history.canUndo, dirty.isDirty]).toEqual(["sabcd", "first", false, false]);
+  expect([titles(board), board.name, history.canUndo, dirty.isDirty]).toEqual([
+    "sabcd",
+    "first",
+    false,
+    false,
+  ]);
 });
 
 test("an origin in a failed transaction leaves no trace", () => {
@@ -91,10 +99,16 @@ test("a snapshot with an origin changes only what differs", () => {
   const { board, history } = setUp();
   board.cards[1].title = "B";
   board.numbers.push(9);
-  server(() => applySnapshot(board, { ...getSnapshot(board), name: "theirs", numbers: [0, 1, 2, 1, 3, 9] }));
+  server(() =>
+    applySnapshot(board, { ...getSnapshot(board), name: "theirs", numbers: [0, 1, 2, 1, 3, 9] }),
+  );
   history.undo();
   history.undo();
-  expect([titles(board), board.name, [...board.numbers]]).toEqual(["abcd", "theirs", [0, 1, 2, 1, 3]]);
+  expect([titles(board), board.name, [...board.numbers]]).toEqual([
+    "abcd",
+    "theirs",
+    [0, 1, 2, 1, 3],
+  ]);
 });
 
 test("a save that ends later does not take it back", async () => {

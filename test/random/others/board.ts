@@ -123,7 +123,8 @@ export function randomChange(
     }
     case 5: {
       if (!value && !(key in board.object)) return;
-      const edit = (object: Board["object"]) => (value ? (object[key] = value) : delete object[key]);
+      const edit = (object: Board["object"]) =>
+        value ? (object[key] = value) : delete object[key];
       const make = inCollection("object", (old) => ({ ...old }), edit);
       return change(`object.${key}`, value, make);
     }

@@ -33,6 +33,8 @@ export class Oracle {
   readonly redo: Edit[][] = [];
   private readonly writes = new Map<string, Write>();
 
+  private readonly refused = new Set<string>();
+
   constructor(facts: Facts) {
     this.clean = new Map(facts);
     for (const [fact, value] of facts) this.writes.set(fact, { value });
@@ -58,6 +60,17 @@ export class Oracle {
     if (!isPlace(fact) || !from.value || this.clean.get(fact)) this.clean.set(fact, to.value);
   }
 
+  /** In plain data, an item that was added where another went looks like that one overwritten. */
+  mayLookOverwritten(): boolean {
+    const facts = [...this.writes.keys()];
+    return ["rows", "numbers"].some((list) => {
+      const gains = facts.map(
+        (fact) => +(this.at(fact).value === list) - +(this.clean.get(fact) === list),
+      );
+      return gains.includes(1) && gains.includes(-1);
+    });
+  }
+
   addStep(edits: Edit[]): void {
     this.undo.push(edits);
     this.redo.length = 0;
@@ -68,7 +81,7 @@ export class Oracle {
     let applies = now === after;
     if (!isPlace(fact)) applies &&= isRefused || fact === placeOf(fact) || this.isThere(fact);
     else if (!before.value) applies = !!now.value;
-    else if (!after.value && !isRefused) applies = !now.value;
+    else if (!after.value && !isRefused) applies = !now.value && !this.refused.has(fact);
     return applies && before !== after ? [this.write(fact, before.value, before)] : [];
   }
 
@@ -98,6 +111,7 @@ export class Oracle {
 
   refuse(edit: Edit): void {
     this.takeBack(edit, true);
+    if (isPlace(edit.fact) && !edit.from.value) this.refused.add(edit.fact);
     if (counting(edit.from) !== edit.to) edit.to.standsFor = counting(edit.from);
   }
 }

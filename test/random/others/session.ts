@@ -27,6 +27,7 @@ export class Session {
   private readonly oracle = new Oracle(factsOf(this.board));
   private readonly pending: { edit: Edit; settle(isRefused: boolean): Promise<unknown> }[] = [];
   private group?: { edits: Edit[]; end(): void; cancel(): void };
+  private isCleanKnown = true;
   private fresh = 10;
 
   constructor(private readonly kinds: number[]) {
@@ -43,10 +44,12 @@ export class Session {
         mustEqual(shown(), oracle.text, "the board agrees with the oracle");
         const [copy, source] = [this.replica, board].map((each) => getSnapshot(each));
         mustEqual(sorted(copy), sorted(source), "the events replay to an equal replica");
-        must(dirty.isDirty || shown() === textOf(oracle.clean), "the user's edits are dirty");
+        if (this.isCleanKnown)
+          must(dirty.isDirty || shown() === textOf(oracle.clean), "the user's edits are dirty");
       }
       dirty.reset();
-      mustEqual(shown(), textOf(oracle.clean), "reset keeps just the other writer's changes");
+      if (this.isCleanKnown)
+        mustEqual(shown(), textOf(oracle.clean), "reset keeps just the other writer's changes");
       must(!dirty.isDirty, "nothing is dirty after a reset");
     } catch (error) {
       return error instanceof Fault ? error : new Fault("nothing throws", (error as Error).stack);
@@ -84,6 +87,7 @@ export class Session {
     const thing = (fact: string) => fact.split(" ")[0];
     if (isRecorded && group?.edits.some(({ fact }) => thing(fact) === thing(change.fact))) return;
     this.lines.push(`${action}: ${change.text}`);
+    if (action === "other" && oracle.mayLookOverwritten()) this.isCleanKnown = false;
     const edit = oracle.write(change.fact, change.value);
     const content = change.holds ? oracle.write(`${change.holds} holds`, change.holds) : undefined;
     if (action === "other") {

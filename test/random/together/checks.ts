@@ -1,5 +1,5 @@
 // What holds after every step, whatever it was.
-import { parentOf } from "mobx-settle";
+import { applyPatch, parentOf } from "mobx-settle";
 import { Fault, must, mustEqual } from "./expectations";
 import { dataOf, dirtyText, fullText } from "./models";
 import type { World } from "./world";
@@ -35,13 +35,17 @@ export const CHECKS: Record<string, (world: World) => void> = {
   },
 
   replicas({ trees }) {
-    for (const { root, replica } of trees)
+    for (const { root, replica, unapplied } of trees) {
+      if (unapplied?.length) applyPatch(replica, unapplied.splice(0));
       mustEqual(fullText(dataOf(replica)), fullText(dataOf(root)), "a replica equals its source");
+    }
   },
 
   dirty({ trees }) {
     for (const { root, trackers, expected } of trees) {
-      const differs = expected.isStale ? trackers.dirty.isDirty : dirtyText(dataOf(root)) !== dirtyText(expected.baseline);
+      const differs = expected.isStale
+        ? trackers.dirty.isDirty
+        : dirtyText(dataOf(root)) !== dirtyText(expected.baseline);
       mustEqual(trackers.dirty.isDirty, differs, "isDirty agrees with the snapshots");
       mustEqual(trackers.dirty.paths.length > 0, differs, "paths agree with the snapshots");
     }

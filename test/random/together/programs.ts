@@ -7,7 +7,12 @@ import { TRACKING } from "./tracking";
 import type { Setting } from "./world";
 
 /** To cover a new feature, add its operations here, and what must always hold to the checks. */
-export const OPERATIONS: Record<string, Operation> = { ...EDITS, ...DRAFTS, ...TRACKING, ...OTHERS };
+export const OPERATIONS: Record<string, Operation> = {
+  ...EDITS,
+  ...DRAFTS,
+  ...TRACKING,
+  ...OTHERS,
+};
 
 export type Step =
   | { operation: string; seed: number }
@@ -68,7 +73,10 @@ function* simpler({ setting, steps }: Program): Generator<Program> {
   for (const fewer of simplerSteps(steps)) yield { setting, steps: fewer };
 }
 
-export async function shrink(program: Program, stillFails: (program: Program) => Promise<boolean>): Promise<Program> {
+export async function shrink(
+  program: Program,
+  stillFails: (program: Program) => Promise<boolean>,
+): Promise<Program> {
   for (const candidate of simpler(program))
     if (await stillFails(candidate)) return shrink(candidate, stillFails);
   return program;

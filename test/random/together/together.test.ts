@@ -56,7 +56,9 @@ test(
       // What a WeakRef points to is kept until the task ends, which would fill the heap in a long run.
       await setImmediate();
       const program = randomProgram(random, WITHOUT);
-      const { fault, stepsDone } = await new Run(logged, (what) => happened.add(what)).play(program);
+      const { fault, stepsDone } = await new Run(logged, (what) => happened.add(what)).play(
+        program,
+      );
       steps += stepsDone;
       if (fault) failures++;
       if (!fault || reports.has(fault.rule)) continue;

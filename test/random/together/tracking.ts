@@ -105,7 +105,8 @@ export const TRACKING = {
     run: () => dirty.reset(),
     mayThrow: (error) => isRuleError(error) && (isStale || !isValid(baseline)),
     verify() {
-      if (!isStale) mustEqual(resetText(dataOf(root)), resetText(baseline), "reset gives the baseline");
+      if (!isStale)
+        mustEqual(resetText(dataOf(root)), resetText(baseline), "reset gives the baseline");
       if (!setting.reacts) mustEqual(dirty.paths.join(), "", "nothing is dirty after a reset");
     },
   })),
