@@ -5,6 +5,7 @@ import { current, provisionally, revise, reviseEntry } from "../core/context.js"
 import { nodeOf, takeNodeId, type KeyedNode, type Node } from "../core/node.js";
 import { Absorption } from "./absorb.js";
 import { Baseline, startBaseline, type Listener } from "./baseline.js";
+import type { Revision } from "./revision.js";
 
 /** A baseline for dirty state: one that takes in the changes which are not the user's. */
 export class CleanState implements Listener {
@@ -17,6 +18,7 @@ export class CleanState implements Listener {
   constructor(
     private readonly root: Node,
     readonly visitors: WeakSet<Node>,
+    private readonly revision: Revision,
   ) {
     this.baseline = new Baseline(root, this);
   }
@@ -40,7 +42,10 @@ export class CleanState implements Listener {
       revise(this, "incoming", { run: startBaseline(root), wasClean: !baseline.records.size });
       atBatchEnd(this.collector);
     }
-    if (!isRecordedBy(node, root) && baseline.includes(node)) this.incoming!.run.addRoot(node);
+    if (isRecordedBy(node, root) || !baseline.includes(node)) return;
+    this.incoming!.run.addRoot(node);
+    // The baseline will change, with no write to the tree to say so.
+    this.revision.advance();
   }
 
   /** A dirty value is clean also when it is overwritten with itself, as by a server's echo. */

@@ -46,7 +46,10 @@ export function trackDirty<Root extends ModelBase>(model: Root): DirtyTracker<Ro
   const visitors = new WeakSet<Node>();
   /** Baselines are numbered as they start, so that a slow save cannot displace a later one. */
   let started = 0;
-  const start = (): Numbered => ({ state: new CleanState(root, visitors), number: ++started });
+  const start = (): Numbered => ({
+    state: new CleanState(root, visitors, revision),
+    number: ++started,
+  });
   const tracker = { clean: start(), isDisposed: false };
   const saving = new Set<CleanState>();
   const diff = (strictness: Strictness = "meaning"): Diff =>

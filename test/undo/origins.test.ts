@@ -1,4 +1,4 @@
-import { reaction } from "mobx";
+import { autorun, reaction } from "mobx";
 import { applyPatch, applySnapshot, getSnapshot, onChange, transact } from "mobx-settle";
 import { expect, test } from "vitest";
 import { Board, card, server, setUp, titles } from "./board";
@@ -122,4 +122,14 @@ test("a save that ends later does not take it back", async () => {
   expect(dirty.paths).toEqual(["/selected"]);
   dirty.reset();
   expect([board.name, titles(board)]).toEqual(["theirs", "bcd"]);
+});
+
+test("observers follow the baseline when others change a model that the user replaced", () => {
+  const { board, dirty } = setUp();
+  const [replaced] = board.cards.splice(0, 1, card("a"));
+  let shown;
+  const stop = autorun(() => (shown = dirty.isDirty));
+  server(() => (replaced.title = "A"));
+  stop();
+  expect([shown, dirty.paths]).toEqual([true, ["/cards"]]);
 });
