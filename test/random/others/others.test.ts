@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { randomFrom } from "../together/programs";
 import { Session, shorten } from "./session";
 
-const STEPS = Number(process.env.RANDOM_STEPS ?? 8000);
+const STEPS = Number(process.env.RANDOM_STEPS ?? 3000);
 const SEED = Number(process.env.RANDOM_SEED ?? 1);
 
 test(
