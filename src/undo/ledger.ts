@@ -5,6 +5,7 @@ import { indexIn } from "../core/ancestry.js";
 import { reviseEntry } from "../core/context.js";
 import { ABSENT, extrasOf, nodeOf, takeNodeId, type ListNode, type Node } from "../core/node.js";
 import { waiting } from "../core/ownership.js";
+import type { Weak } from "../core/weak.js";
 
 export interface Version {
   /** What an entry holds. */
@@ -43,7 +44,7 @@ export class Item {
   /** Where it was, while it is nowhere. */
   leftFrom: Spot | undefined;
   /** Where it has come back to. It keeps no neighbour alive. */
-  cameBack: { neighbours: (WeakRef<Item> | undefined)[]; moment: number } | undefined;
+  cameBack: { neighbours: (Weak<Item> | undefined)[]; moment: number } | undefined;
   /** When the change that first brought it was refused. No earlier step brings it back. */
   refusedAt = -1;
   /** When someone else last put a model in it. */

@@ -71,6 +71,11 @@ export function endRuns(entered?: Stamps): void {
     stamps.isForeign = !!run.author && isForeign(run.author);
     return readPart(run, stamps, options);
   });
+  // A model put in something that a step has kept was heard arriving by that step alone.
+  for (const { moves } of parts.length > 1 ? parts : []) {
+    for (const [item, move] of moves)
+      move.wasSeenArriving ||= parts.some((other) => other.moves.get(item)?.wasSeenArriving);
+  }
   recorders.forEach((recorder, index) => {
     const { tape, options } = recorder;
     const { run } = tape;

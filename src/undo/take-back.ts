@@ -3,6 +3,7 @@
 import { splice } from "../core/change.js";
 import { revise, reviseEntry } from "../core/context.js";
 import { ABSENT, isList, nodeOf, type KeyedNode, type ListNode, type Node } from "../core/node.js";
+import { weakly } from "../core/weak.js";
 import { holdsValues } from "../tracking/changes.js";
 import { copySharedData, leaveCopy } from "../tracking/claims.js";
 import { putBack } from "../tracking/restore.js";
@@ -154,7 +155,7 @@ function insert(ledger: Ledger, arrivals: Arrival[]): void {
     .sort((a, b) => a.at - b.at)
     .map(({ at, items }) => [at + (added += items.length) - items.length, 0, items] as const);
   for (const row of rows) {
-    const neighbours = neighboursOf(row).map((item) => item && new WeakRef(item));
+    const neighbours = neighboursOf(row).map((item) => item && weakly(item));
     const cameBack = { neighbours, moment: row[0]!.spot.moment };
     for (const { item } of row) revise(item, "cameBack", cameBack);
   }
