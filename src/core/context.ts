@@ -127,6 +127,18 @@ export function afterTransaction(run: () => void): void {
   provisionally({ undo: () => current.afterwards.pop() });
 }
 
+class Revised<Target, Key extends keyof Target> {
+  constructor(
+    private readonly target: Target,
+    private readonly key: Key,
+    private readonly old: Target[Key],
+  ) {}
+
+  undo(): void {
+    this.target[this.key] = this.old;
+  }
+}
+
 /** An assignment outside the models, which a failed transaction takes back. */
 export function revise<Target, Key extends keyof Target>(
   target: Target,
@@ -135,7 +147,7 @@ export function revise<Target, Key extends keyof Target>(
 ): void {
   const old = target[key];
   target[key] = value;
-  if (current.depth && old !== value) provisionally({ undo: () => (target[key] = old) });
+  if (current.depth && old !== value) provisionally(new Revised(target, key, old));
 }
 
 /** The same for an entry of a Map. `undefined` deletes it. */

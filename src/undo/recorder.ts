@@ -102,8 +102,9 @@ function readPart({ baseline }: Run, stamps: Stamps, options: RecorderOptions): 
         continue;
       }
       const move = part.moves.get(place) ?? {
-        ...edit,
         place,
+        from: edit.from,
+        to: edit.to,
         wasSeenLeaving: false,
         wasSeenArriving: false,
         isOut: false,

@@ -21,6 +21,8 @@ import { placeOf, planFor, valueAt, type Plan, type Reach } from "./plan.js";
 import { endRuns } from "./recorder.js";
 import { modelIn, spliceCells, Stamps } from "./stamps.js";
 
+const NONE = [] as const;
+
 /** Call it inside a replay, with no run open. */
 export function takeBack(part: Part, reach: Reach): void {
   const plan = planFor(part, reach);
@@ -119,7 +121,8 @@ function arrive(item: Item, version: Version, stamps: Stamps): void {
   stamps.arrive(item, version);
   revise(item, "leftFrom", undefined);
   // With no spot at all, the version would say that the item is nowhere.
-  revise(version, "spot", { ...version.spot!, neighbours: [] });
+  const { holder, key, moment } = version.spot!;
+  revise(version, "spot", { holder, key, neighbours: NONE, moment });
 }
 
 function remove(ledger: Ledger, items: [number, Item][]): void {
