@@ -1,7 +1,8 @@
 import { setOwn } from "../collections/object.js";
 import { copyData, emptyLike } from "../collections/plain-data.js";
+import { scoped } from "../core/context.js";
 import { anyNodeOf, readField } from "../core/model-node.js";
-import { isList, nodeOf, ownedNode, type Node } from "../core/node.js";
+import { extrasOf, isList, nodeOf, ownedNode, type Node } from "../core/node.js";
 import type { FieldSpec, ModelConstructor } from "../core/spec.js";
 import { runTransaction } from "../core/transaction.js";
 import { instantiate } from "../model/construct.js";
@@ -28,7 +29,11 @@ export function copyValue(
   reuse?: (node: Node) => object | undefined,
 ): unknown {
   const node = ownedNode(field, value);
-  return node ? copyNode(node, view, reuse) : value;
+  if (!node?.extras?.isDraft) return node ? copyNode(node, view, reuse) : value;
+  // A draft that a model holds may break invariants, and so may its copy.
+  const copy = scoped("isDrafting", true, () => copyNode(node, view, reuse));
+  extrasOf(nodeOf(copy)!).isDraft = true;
+  return copy;
 }
 
 export function copyNode(

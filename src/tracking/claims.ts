@@ -19,12 +19,15 @@ export function leaveCopy(node: Node): void {
   replaceNode(node, copyNode(node, PRESENT));
 }
 
-/** Plain data that has come to be in two places is copied, as it would be on entry. */
-export function copySharedData(): void {
+/**
+ * Plain data that has come to be in two places is copied, as it would be on entry. So is a model,
+ * for a holder that `isAside`.
+ */
+export function copyShared(isAside?: (holder: Node) => boolean): void {
   promoteWaiting();
   for (const [node, places] of waiting) {
-    if (node.kind === "model") continue;
     for (const { holder, key } of [...places]) {
+      if (node.kind === "model" && (!isAside?.(holder) || isWithin(holder, node))) continue;
       const data = copyNode(node, PRESENT);
       const copy = fieldAt(holder, key).adopt(holder, [data], []);
       if (isList(holder)) splice(holder, holder.items.lastIndexOf(node.value), 1, copy);

@@ -12,7 +12,7 @@ import {
 import type { FieldSpec } from "../core/spec.js";
 import { copyNode } from "../snapshot/clone.js";
 import type { Baseline } from "./baseline.js";
-import { copySharedData, hasEmigrated, leaveCopy, refuseCycles } from "./claims.js";
+import { copyShared, hasEmigrated, leaveCopy, refuseCycles } from "./claims.js";
 
 /** Stores an old value. With a rank, its key goes back to where it stood. */
 export function putBack(node: KeyedNode, key: unknown, value: unknown, rank?: number): void {
@@ -73,7 +73,7 @@ export function restore(baseline: Baseline, top: ModelNode, only?: FieldSpec): v
   const homes = new Set(emigrants.map((node) => baseline.homeOf(node).parent!));
   for (const write of writes) write();
   for (const home of homes) useCopies(home, copies);
-  copySharedData();
+  copyShared();
   refuseCycles(root, "reset() would put a model inside itself. Reset a model that holds both.");
 }
 

@@ -10,7 +10,7 @@ import type { EntryPoint } from "../core/probe.js";
 import { judgeSince } from "../core/transaction.js";
 import { replay } from "../snapshot/replay.js";
 import { startBaseline, type Baseline } from "../tracking/baseline.js";
-import { refuseCycles } from "../tracking/claims.js";
+import { copyShared, refuseCycles } from "../tracking/claims.js";
 import { Diff } from "../tracking/diff.js";
 import { asOperations } from "../tracking/patches.js";
 import { Revision } from "../tracking/revision.js";
@@ -246,6 +246,8 @@ export class Steps implements Setting {
           this.root,
           `${name} would put a model inside itself, after a change from elsewhere.`,
         );
+        // What ends outside the tree is no reason to refuse.
+        copyShared((holder) => !!taken?.reaches(holder) && !taken.holds(holder));
         if (this.hasSeenOthers) judgeSince(mark);
         revise(this, "isRecording", false);
         revise(current, "isAnswering", true);

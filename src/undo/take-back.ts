@@ -5,7 +5,7 @@ import { revise, reviseEntry } from "../core/context.js";
 import { ABSENT, isList, nodeOf, type KeyedNode, type ListNode, type Node } from "../core/node.js";
 import { weakly } from "../core/weak.js";
 import { holdsValues } from "../tracking/changes.js";
-import { copySharedData, leaveCopy } from "../tracking/claims.js";
+import { copyShared, leaveCopy } from "../tracking/claims.js";
 import { putBack } from "../tracking/restore.js";
 import { gapFor, neighboursOf, type Arrival } from "./gaps.js";
 import {
@@ -71,7 +71,7 @@ export function takeBack(part: Part, reach: Reach): void {
     for (const { item } of arrivals) arrive(item, versionFor(item), stamps.at(ledger.node));
   }
   endRuns(stamps);
-  copySharedData();
+  copyShared();
   endRuns();
 }
 

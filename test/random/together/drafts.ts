@@ -1,7 +1,7 @@
 import { commit, ConflictError, draft, transact } from "mobx-settle";
 import { put, takeOut } from "./edits";
 import { isRuleError, mustEqual } from "./expectations";
-import { dataOf, editedText, fullText, isValid, type Item } from "./models";
+import { dataOf, editedText, fullText, type Item } from "./models";
 import type { Operation } from "./operation";
 import { storedIn } from "./tree";
 import type { World } from "./world";
@@ -19,6 +19,10 @@ const committing =
     const { copy, original } = chosen;
     const isUntouched = chosen.agreed === stateOf(world, original);
     const drafted = dataOf(copy);
+    // Transient fields too, which a snapshot does not show.
+    const isSound = world.models.every(
+      (each) => each.low <= each.high || !world.lineOf(each).includes(copy),
+    );
     const others = world.trees.filter((tree) => tree !== world.treeOf(original));
     const before = others.map(({ root }) => fullText(dataOf(root)));
     // A later commit can ask for a model that an earlier one removed, and that now lives elsewhere.
@@ -33,7 +37,7 @@ const committing =
       mayThrow: (error) =>
         error instanceof ConflictError
           ? mayConflict
-          : isRuleError(error) && !(choose.isAlone && isUntouched && isValid(drafted)),
+          : isRuleError(error) && !(choose.isAlone && isUntouched && isSound),
       verify() {
         mustEqual(fullText(dataOf(copy)), fullText(drafted), "a commit leaves its draft alone");
         others.forEach(({ root }, at) =>

@@ -1,8 +1,9 @@
 // Changes that are not plain edits. What they should give is judged in ../others; here they must
 // keep the trees whole.
-import { optimistic, transact } from "mobx-settle";
+import { ConflictError, optimistic, transact } from "mobx-settle";
 import { EDITS } from "./edits";
 import { Injected } from "./expectations";
+import { isRuleError } from "./expectations";
 import type { Choices, Operation } from "./operation";
 import type { World } from "./world";
 
@@ -36,6 +37,8 @@ const closeGroup =
         group[way]();
         tree.groups.splice(tree.groups.indexOf(group), 1);
       },
+      // Someone else's move may close a cycle with the one that is taken back.
+      mayThrow: (error) => isRuleError(error) || error instanceof ConflictError,
     };
   };
 

@@ -93,7 +93,9 @@ const travel = (way: "undo" | "redo") =>
         }
       },
       mayThrow: (error) =>
-        /already has a parent/.test(String(error)) ? mayBeHeld : isRuleError(error) && !isKnown,
+        /already has a parent/.test(String(error))
+          ? mayBeHeld
+          : (isRuleError(error) || error instanceof ConflictError) && !isKnown,
       verify: () => verifyTravel(tree, way),
       cases: [hasStep && isKnown && `a checked ${way}${tree.merges ? " with mergeWithin" : ""}`],
     };
