@@ -13,6 +13,7 @@ const LAYERS = [
   "snapshot",
   "tracking",
   "undo",
+  "async",
   "inspect",
   "react",
   "devtools",

@@ -50,3 +50,5 @@ export {
 } from "./undo/history.js";
 export { optimistic } from "./undo/optimistic.js";
 export type { HistoryGroup } from "./undo/steps.js";
+
+export { task, type Task, type TaskOptions, type TaskOutcome } from "./async/task.js";

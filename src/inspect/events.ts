@@ -1,14 +1,30 @@
 import { copyData } from "../collections/plain-data.js";
 import { pointerTo, stepTo } from "../core/ancestry.js";
+import { current } from "../core/context.js";
 import { ABSENT, type Node } from "../core/node.js";
 import type { Change } from "../core/reader.js";
 import type { Cause, Member } from "./getter-graph.js";
 
+/** Whose write it is, if not simply the user's. A transaction has that of its first write. */
+export interface Provenance {
+  origin?: unknown;
+  /** It takes back an optimistic change, whose request has failed. */
+  takenBack?: true;
+}
+
+export function provenance(): Provenance {
+  const { origin, retracts } = current.author;
+  return {
+    ...(origin !== undefined && { origin }),
+    ...(retracts !== undefined && { takenBack: true }),
+  };
+}
+
 export type EventDetails =
   /** An outermost transaction made its first change in the subtree. */
-  | { type: "transaction"; name: string }
+  | ({ type: "transaction"; name: string } & Provenance)
   /** `path` names the entry. For items of a list, the values are arrays of what went and came. */
-  | ({ type: "write"; path: string; oldValue: unknown; newValue: unknown } & Member)
+  | ({ type: "write"; path: string; oldValue: unknown; newValue: unknown } & Member & Provenance)
   | ({ type: "invalidate"; state: "stale" | "check" } & Member)
   /** `changed` is false when the result was equal, so that the spread stopped here. */
   | ({ type: "recompute"; ms: number; causes: Cause[]; changed: boolean } & Member)

@@ -8,7 +8,7 @@ import { modelNodeOf } from "../core/model-node.js";
 import { isLoose } from "../core/node.js";
 import type { ModelBase } from "../model/model.js";
 import { getterNamed } from "../model/shape.js";
-import { describeChange, type EventDetails, type InspectorEvent } from "./events.js";
+import { describeChange, provenance, type EventDetails, type InspectorEvent } from "./events.js";
 import { GetterGraph, type GetterInfo, type Member } from "./getter-graph.js";
 import { attach } from "./probes.js";
 
@@ -119,10 +119,10 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
         if (isLoose(node) || !isWithin(node, root)) return;
         if (announced !== current.id) {
           announced = current.id;
-          emit({ type: "transaction", name: current.name });
+          emit({ type: "transaction", name: current.name, ...provenance() });
         }
         writes++;
-        const details = untracked(() => describeChange(change, root));
+        const details = untracked(() => ({ ...describeChange(change, root), ...provenance() }));
         emit({ type: "write", model: node.owner.value as ModelBase, key: field.key, ...details });
       },
     }),

@@ -19,8 +19,9 @@ export function formatEvent(event: InspectorEvent): string {
     case "transaction":
       return `transaction ${event.name}`;
     case "write": {
+      const from = "origin" in event ? `, from ${show(event.origin)}` : "";
       const where = event.path === `/${event.key}` ? "" : ` at ${event.path}`;
-      return `write ${label(event)}${where}: ${show(event.oldValue)} → ${show(event.newValue)}`;
+      return `write ${label(event)}${where}: ${show(event.oldValue)} → ${show(event.newValue)}${from}`;
     }
     case "invalidate":
       return `invalidate ${label(event)}: ${event.state}`;

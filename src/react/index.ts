@@ -11,5 +11,10 @@ export {
 } from "./hooks/use-field.js";
 export type { DirtyState } from "./hooks/dirty-state.js";
 export type { InputProps } from "./hooks/input-props.js";
-export { useDirty, useHistory, type HistoryState } from "./hooks/use-trackers.js";
+export {
+  useDirty,
+  useHistory,
+  type HistoryState,
+  type TrackedHistoryState,
+} from "./hooks/use-trackers.js";
 export { useValue } from "./hooks/use-value.js";

@@ -121,7 +121,7 @@ class PendingChange implements Attempt, Reach {
   retract(): void {
     const [root] = this.roots;
     if (!root) return;
-    replay(root.owner, "optimistic: taken back", optimistic, (postponing) => {
+    replay(root.owner, "optimistic", optimistic, (postponing) => {
       endRuns();
       for (const part of this.parts.toReversed()) {
         const writes = new Map(part.writes);

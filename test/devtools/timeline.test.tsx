@@ -1,6 +1,6 @@
 import { fireEvent, render, screen } from "@testing-library/react";
 import { autorun } from "mobx";
-import { refresh, transact } from "mobx-settle";
+import { optimistic, refresh, transact } from "mobx-settle";
 import { Inspector } from "mobx-settle/devtools";
 import { inspect } from "mobx-settle/inspect";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -16,6 +16,26 @@ function showInvoice(lines: number) {
 }
 
 describe("the timeline", () => {
+  test("shows origins as text, and an optimistic change being taken back", async () => {
+    const [line] = showInvoice(1).lines;
+    change(() =>
+      transact("sync", () => [transact({ origin: "<b>" }, () => line.quantity++), line.quantity++]),
+    );
+    expect(transaction().slice(0, 2)).toEqual([
+      expect.stringMatching(/^sync from <b> 2 writes/),
+      "wrote /lines/0/quantity 1 → 2 from <b>",
+    ]);
+    expect(transaction()).toContain("wrote /lines/0/quantity 2 → 3");
+    await optimistic(
+      () => line.quantity++,
+      () => Promise.reject(),
+    ).catch(() => nextFrame());
+    expect([transaction()[0], transaction(1)[0]]).toEqual([
+      expect.stringMatching(/^optimistic taken back 1 write/),
+      expect.stringMatching(/^optimistic 1 write/),
+    ]);
+  });
+
   test("shows that one edit among 10,000 lines recomputes that line and the totals", () => {
     const invoice = showInvoice(10_000);
     change(() => (invoice.lines[4211]!.quantity = 3));

@@ -15,6 +15,7 @@ const examples: Record<string, string> = {
   "readme.ts": blocksOf("README.md", "ts").join("\n"),
   "App.tsx": blocksOf("README.md", "tsx").join("\n"),
   "guide.ts": blocksOf("docs/guide.md", "ts").join("\n"),
+  "server.ts": blocksOf("docs/server.md", "ts").join("\n"),
   "react.tsx": blocksOf("docs/react.md", "tsx").join("\n"),
   "panel.tsx": blocksOf("docs/panel.md", "tsx").join("\n"),
   "inspection.ts": blocksOf("docs/inspection.md", "ts").join("\n"),
@@ -43,7 +44,7 @@ test("the examples type-check", () => {
   expect(ts.formatDiagnostics(problems, ts.createCompilerHost(options))).toBe("");
 });
 
-test.each(["readme.ts", "guide.ts"])("%s prints what it says", async (name) => {
+test.each(["readme.ts", "guide.ts", "server.ts"])("%s prints what it says", async (name) => {
   const log = spyOnConsole("log");
   await import(/* @vite-ignore */ `${folder}/${name}`);
   const printed = log.mock.calls.map((args) => formatWithOptions({ breakLength: 200 }, ...args));

@@ -12,7 +12,7 @@ test.each([
     main,
     `ConflictError InvariantError Model PatchError SettleError SnapshotError ValidationError
      applyPatch applySnapshot clone commit draft field fieldsOf flush fromSnapshot getSnapshot
-     onChange optimistic parentOf pathOf refresh runInAction trackDirty trackHistory transact`,
+     onChange optimistic parentOf pathOf refresh runInAction task trackDirty trackHistory transact`,
   ],
   ["mobx-settle/react", react, "PropertyGrid observer useDirty useField useHistory useValue"],
   ["mobx-settle/inspect", inspect, "inspect logEvents watch"],

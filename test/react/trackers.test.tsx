@@ -109,3 +109,18 @@ test("a model in place of a tracker is a clear error", () => {
   expect(() => useDirty(new Note() as any)).toThrow("Pass it the result of trackDirty(model).");
   expect(() => useHistory(new Note() as any)).toThrow("the result of trackHistory(model).");
 });
+
+test("useHistory gives groups, skip and the names of steps", () => {
+  const note = new Note();
+  const history = trackHistory(note);
+  const { result } = renderHook(() => useHistory(history));
+  act(() => {
+    const typing = result.current.group("Type");
+    note.setTitle("a").setTitle("ab");
+    result.current.skip(() => note.setBody("kept"));
+    typing.end();
+  });
+  expect([result.current.undoName, result.current.redoName]).toEqual(["Type", undefined]);
+  act(() => result.current.undo());
+  expect([result.current.redoName, note.toJSON()]).toEqual(["Type", { title: "", body: "kept" }]);
+});

@@ -65,7 +65,10 @@ function Content({ row }: { row: Entry[] }): ReactElement {
     <>
       <MemberLink member={entry.member} name={entry.name} />{" "}
       {entry.type === "write" ? (
-        <span className="msi-code">{describeWrite(entry)}</span>
+        <>
+          <span className="msi-code">{describeWrite(entry)}</span>
+          {entry.from !== undefined && <span className="msi-note"> from {entry.from}</span>}
+        </>
       ) : (
         <span className="msi-note">{describeRun(entry)}</span>
       )}{" "}

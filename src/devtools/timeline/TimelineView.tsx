@@ -67,6 +67,16 @@ const Transaction = memo(function Transaction({ group, isRecent }: TransactionPr
             rollback
           </span>
         )}{" "}
+        {[...group.origins].map((origin) => (
+          <span key={origin} className="msi-tag" data-tag="origin">
+            from {origin}
+          </span>
+        ))}{" "}
+        {group.isTakenBack && (
+          <span className="msi-tag" data-tag="rollback">
+            taken back
+          </span>
+        )}{" "}
         <span className="msi-note">
           {write > 0 && `${counted(write, "write")}, `}
           {counted(recompute, "recompute")}

@@ -1,10 +1,11 @@
 // A bounded summary of events, by transaction. It names things as they happen, since a path may
 // mean another item by the time that it is shown.
 import { isList, nodeOf } from "../../core/node.js";
-import type { InspectorEvent } from "../../inspect/events.js";
+import type { InspectorEvent, Provenance } from "../../inspect/events.js";
 import type { Member } from "../../inspect/getter-graph.js";
 import type { ModelBase } from "../../model/model.js";
 import { kindOf, modelNodeFor, nameOfMember } from "../members.js";
+import { preview } from "../preview.js";
 import { LatestChange } from "./latest-change.js";
 
 const MAX_GROUPS = 50;
@@ -18,7 +19,13 @@ type Step = Exclude<InspectorEvent, { type: "transaction" }>;
 type Named = { member: Member; name: string };
 
 type Details =
-  | ({ type: "write"; oldValue: unknown; newValue: unknown; isSplice: boolean } & Named)
+  | ({
+      type: "write";
+      oldValue: unknown;
+      newValue: unknown;
+      isSplice: boolean;
+      from?: string;
+    } & Named)
   | ({ type: "invalidate"; state: "stale" | "check" } & Named)
   | ({ type: "recompute"; ms: number; causes: string[]; unnamed: number; changed: boolean } & Named)
   | { type: "rollback"; name: string; error: unknown };
@@ -36,6 +43,9 @@ export class Group {
   omitted = 0;
   /** Of all events in it, listed or not. */
   size = 0;
+  /** The first few origins of its writes, as text. */
+  readonly origins = new Set<string>();
+  isTakenBack = false;
   private readonly kept = { ...this.counts };
   private readonly alike = new Map<string, Entry[]>();
 
@@ -50,7 +60,10 @@ export class Group {
     this.counts[type]++;
     this.size++;
     const verb = type === "invalidate" ? event.state : type;
-    const kind = type === "rollback" ? verb : `${verb} ${kindOf(event)}`;
+    const from = type === "write" ? originOf(event) : undefined;
+    if (from !== undefined && this.origins.size < MAX_ALIKE) this.origins.add(from);
+    this.isTakenBack ||= type === "write" && !!event.takenBack;
+    const kind = type === "rollback" ? verb : `${verb} ${kindOf(event)} ${from}`;
     const alike = this.alike.get(kind) ?? [];
     if (alike.length < MAX_ALIKE && this.kept[type] < MAX_ENTRIES) {
       const entry = { ...detailsOf(event, root), id, more: 0 };
@@ -62,6 +75,12 @@ export class Group {
   }
 }
 
+function originOf({ origin }: Provenance): string | undefined {
+  return origin === undefined || typeof origin === "string"
+    ? origin?.slice(0, 40)
+    : preview(origin);
+}
+
 function detailsOf(event: Step, root: ModelBase): Details {
   if (event.type === "rollback") return event;
   const { model, key } = event;
@@ -69,7 +88,15 @@ function detailsOf(event: Step, root: ModelBase): Details {
   if (event.type === "write") {
     const { type, path, oldValue, newValue } = event;
     const name = model === root ? path.slice(1) : path;
-    return { type, member, name, oldValue, newValue, isSplice: isSplice(event) };
+    return {
+      type,
+      member,
+      name,
+      oldValue,
+      newValue,
+      isSplice: isSplice(event),
+      from: originOf(event),
+    };
   }
   const name = nameOfMember(member, root);
   if (event.type === "invalidate") return { type: event.type, member, name, state: event.state };
