@@ -10,6 +10,7 @@ const LAYERS = [
   "core",
   "collections",
   "model",
+  "links",
   "snapshot",
   "tracking",
   "undo",

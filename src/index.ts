@@ -12,7 +12,7 @@ export {
 export type { Codec, GetterOptions } from "./core/spec.js";
 export { transact, type TransactOptions } from "./core/transact.js";
 
-export { field } from "./model/field.js";
+export { field } from "./field.js";
 export type { FieldOptions, StandardSchema } from "./model/field-options.js";
 export { Model, type ModelBase, type ModelClass } from "./model/model.js";
 export type { ModelMixin } from "./model/model-class.js";
@@ -22,6 +22,7 @@ export type {
   Declaring,
   Field,
   FieldMembers,
+  IdDeclaration,
   Input,
   Json,
   JsonObject,
@@ -33,7 +34,9 @@ export type {
 // The declaration file of a generic mixin has to name these.
 export type { Frozen, ReadonlyKeys, Setters, ValueOf } from "./model/types.js";
 
-export { clone } from "./snapshot/clone.js";
+export { ancestorOf, detach, linksTo, modelById, rootOf } from "./links/lookups.js";
+
+export { clone, type CloneOptions } from "./snapshot/clone.js";
 export type { SnapshotOptions } from "./snapshot/decode.js";
 export { applyPatch, type Patch } from "./snapshot/patch.js";
 export { applySnapshot, fromSnapshot, getSnapshot } from "./snapshot/snapshot.js";

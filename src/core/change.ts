@@ -71,6 +71,7 @@ class SpliceEntry implements Splice {
 type Entry = PutEntry | SpliceEntry;
 
 function announce(change: Change): void {
+  change.field.changed?.(change);
   if (change.field.transient) return;
   tellReaders(change.node, "changed", change);
   forgetContents(change.node);

@@ -81,6 +81,9 @@ export class ConflictError extends SettleError {
   }
 }
 
+/** A model was asked for something that only its tree can give. */
+export class TooEarlyError extends SettleError {}
+
 export function nameOf(value: object): string {
   return (Object.getPrototypeOf(value) as object | null)?.constructor?.name || "Object";
 }

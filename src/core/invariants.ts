@@ -29,9 +29,11 @@ export function buildingFor<Result>(holder: Node, build: () => Result): Result {
 
 /** A model that is edited in a draft and then removed counts until that transaction ends. */
 export function isInDraft(node: Node): boolean {
-  while (node.parent && !node.extras?.isDraft) node = node.parent;
+  while (node.parent && !node.extras?.original) node = node.parent;
   const { extras } = node;
-  return !!extras && (!!extras.isDraft || (current.depth > 0 && extras.leftDraftIn === current.id));
+  return (
+    !!extras && (!!extras.original || (current.depth > 0 && extras.leftDraftIn === current.id))
+  );
 }
 
 export function checkInvariantsOf(node: ModelNode): void {

@@ -15,12 +15,14 @@ export class ModelState implements ModelNode {
   atoms: (IAtom | undefined)[] | undefined = undefined;
   cells: (Cell | undefined)[] | undefined = undefined;
   readonly values: unknown[];
+  isMarked: boolean;
 
   constructor(
     readonly value: object,
     readonly shape: Shape,
   ) {
     this.values = new Array<unknown>(shape.fields.length);
+    this.isMarked = shape.identifying.length > 0;
   }
 
   get kind(): "model" {

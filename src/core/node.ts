@@ -17,8 +17,10 @@ export interface Extras {
   /** Changes with the node's link. */
   place?: IAtom;
   snapshot?: { data: object; height: number; tagged?: { $type: string } };
-  /** It is the root of a draft, in which invariants wait. */
-  isDraft?: boolean;
+  /** At the root of a draft: what it is a draft of. */
+  original?: ModelNode;
+  /** It was removed or copied from a tree, and may have left its links' targets behind. */
+  isCutOff?: boolean;
   /** The transaction in which it left a draft, if no invariant has been judged since. */
   leftDraftIn?: number;
 }
@@ -46,6 +48,8 @@ export interface ModelNode extends Keyed<unknown> {
   readonly kind: "model";
   readonly shape: Shape;
   readonly values: unknown[];
+  /** See marks.ts. */
+  isMarked: boolean;
   atoms: (IAtom | undefined)[] | undefined;
   cells: (Cell | undefined)[] | undefined;
 }

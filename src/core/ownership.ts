@@ -12,6 +12,7 @@ import {
 } from "./ancestry.js";
 import { current, journal, provisionally } from "./context.js";
 import { fail } from "./errors.js";
+import { mark, moveWatchers } from "./marks.js";
 import { extrasOf, fieldAt, forEachEntry, isList, ownedNode, type Node } from "./node.js";
 import { invalidate } from "./probe.js";
 
@@ -45,7 +46,10 @@ export function release(holder: Node, key: unknown, value: unknown): void {
 
 function unlink(child: Node): void {
   if (child.kind !== "model") forEachEntry(child, (item, at) => release(child, at, item));
-  else noteDraftLeft(child);
+  else {
+    noteDraftLeft(child);
+    if (child.isMarked) for (const watcher of moveWatchers) watcher.detaching(child);
+  }
   tellReaders(recordingParent(child), "departing", child);
   child.parent = child.key = undefined;
   invalidate(child.extras?.place);
@@ -54,7 +58,7 @@ function unlink(child: Node): void {
 /** What leaves a draft, or a part that has left one, may break invariants that nobody has judged. */
 function noteDraftLeft(child: Node): void {
   for (let node = child.parent; node; node = node.parent) {
-    const left = node.extras?.isDraft ? current.id : node.extras?.leftDraftIn;
+    const left = node.extras?.original ? current.id : node.extras?.leftDraftIn;
     if (left !== undefined) return void (extrasOf(child).leftDraftIn = left);
   }
 }
@@ -64,7 +68,12 @@ function link(child: Node, holder: Node, key: unknown): void {
   child.key = key;
   tellReaders(recordingParent(child), "arrived", child);
   invalidate(child.extras?.place);
-  if (child.kind === "model") return;
+  if (child.kind === "model") {
+    if (!child.isMarked) return;
+    mark(holder.owner);
+    for (const watcher of moveWatchers) watcher.attached(child);
+    return;
+  }
   // While it was loose, it did not hear of changes in its items.
   if (child.extras) child.extras.snapshot = undefined;
   forEachEntry(child, (item, at) => claim(child, at, item));
@@ -104,12 +113,12 @@ export function forgetWaiting(): void {
   if (waiting.size) waiting.clear();
 }
 
-/** Refuses the claims that still wait, of those made since the journal had `mark` entries. */
-export function checkOwnership(mark: number): void {
+/** Refuses the claims that still wait, of those made since the journal had `since` entries. */
+export function checkOwnership(since: number): void {
   if (!waiting.size) return;
   promoteWaiting();
   for (const [child, places] of waiting) {
-    const place = places.find((each) => !mark || each.mark > mark);
+    const place = places.find((each) => !since || each.mark > since);
     if (!place) continue;
     const { holder, key } = place;
     const name = child.owner.shape.name;

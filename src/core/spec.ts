@@ -1,5 +1,6 @@
 // What the core needs to know of a class and its fields. The model layer supplies it.
 import type { ModelNode, Node } from "./node.js";
+import type { Change } from "./reader.js";
 
 export type ModelConstructor = new (values?: Record<string, unknown>) => object;
 
@@ -56,6 +57,11 @@ export interface FieldSpec {
   validate(owner: ModelNode): void;
   /** Turns inputs into what `holder` can store in place of `leaving`. */
   adopt(holder: Node, inputs: readonly unknown[], leaving: readonly unknown[]): unknown[];
+  /** For a link: what its stored value reads as. */
+  read?(owner: ModelNode, stored: unknown): unknown;
+  /** For an id or a link: hears of each change, and gives a copy its value. */
+  changed?(change: Change): void;
+  copy?(owner: ModelNode, value: unknown, newIds?: Map<ModelNode, unknown>): unknown;
 }
 
 export interface GetterOptions {
@@ -83,6 +89,11 @@ export interface Shape {
   readonly invariants: readonly ((this: object) => unknown)[];
   readonly coalesce: boolean;
   readonly ownsModels: boolean;
+  /** Its id and its links. */
+  readonly identifying: readonly FieldSpec[];
+  readonly idField: FieldSpec | undefined;
+  /** The same for all classes among which an id is unique. */
+  readonly idFamily: object | undefined;
   /** Instances are checked for shadowing class fields until this reaches 0. */
   shadowChecks: number;
 }

@@ -29,7 +29,8 @@ export function valuesAround(change: Change): { oldValue: unknown; newValue: unk
     return { oldValue: change.before, newValue: change.after };
   const keepModels = (part: Node): object | undefined =>
     part.kind === "model" ? part.value : undefined;
-  const copy = (view: View): unknown => copyValue(field, node.owner.get(field), view, keepModels);
+  const copy = (view: View): unknown =>
+    copyValue(field, node.owner.get(field), view, { reuse: keepModels });
   return {
     get oldValue() {
       return copy(viewBefore(change));

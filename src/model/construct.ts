@@ -1,7 +1,7 @@
 import { isPlainObject } from "../collections/plain-data.js";
 import { put } from "../core/change.js";
 import { current, journal, scoped } from "../core/context.js";
-import { fail, InvariantError, show, ValidationError } from "../core/errors.js";
+import { fail, InvariantError, show, TooEarlyError, ValidationError } from "../core/errors.js";
 import { checkInvariantsOf } from "../core/invariants.js";
 import { fieldNamed } from "../core/model-node.js";
 import { forEachEntry, nodeOf, type ModelNode, type Node } from "../core/node.js";
@@ -113,7 +113,9 @@ function judge(node: ModelNode): void {
     for (const field of node.shape.fields) if (field.checksModels) field.validate(node);
     if (node.shape.invariants.length) checkInvariantsOf(node);
   } catch (error) {
-    postpone(node, error);
+    // An invariant that reads a required link is judged once the tree around it is whole.
+    if (error instanceof TooEarlyError && current.depth) journal.push({ node });
+    else postpone(node, error);
   }
 }
 

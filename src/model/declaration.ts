@@ -6,6 +6,8 @@ export class Declaration {
   constructor(
     readonly kind: FieldKind | undefined,
     readonly initial: unknown,
-    readonly options: FieldOptions & { key?: string } = {},
+    readonly options: FieldOptions & { key?: string; required?: boolean } = {},
+    /** A subclass of `DeclaredField` to use. */
+    readonly Field?: unknown,
   ) {}
 }

@@ -50,7 +50,7 @@ export class DeclaredField implements FieldSpec {
   readonly options: FieldOptions;
   /** Whether any rule looks beyond the type. */
   private readonly limited: boolean;
-  private learnt = false;
+  protected learnt = false;
   private resolved: Classes | undefined;
   private defaultLength = 0;
   /** The fixed length on each model, where the default is empty and so does not give one. */
@@ -62,11 +62,12 @@ export class DeclaredField implements FieldSpec {
     readonly declaration: Declaration,
   ) {
     const { kind, initial, options } = declaration;
-    checkFieldOptions(key, options);
+    if (!declaration.Field) checkFieldOptions(key, options);
     const ownsModels = kind === "child" || kind === "list" || kind === "modelMap";
     if (
       !ownsModels &&
       kind !== "ref" &&
+      !declaration.Field &&
       (isModelClass(initial) || nodeOf(initial)?.kind === "model")
     ) {
       fail(
@@ -89,6 +90,9 @@ export class DeclaredField implements FieldSpec {
     this.describe(typeof initial === "function" ? undefined : initial);
     this.learnt = ownsModels || typeof initial !== "function";
   }
+
+  /** What `fieldsOf` adds for an id or a link. */
+  describeMore?(): object;
 
   /** Takes the kind and the type from a default. */
   private describe(sample: unknown): void {

@@ -21,7 +21,8 @@ type Method = (this: unknown, ...args: unknown[]) => unknown;
 export function fieldAccessors(field: FieldSpec): PropertyDescriptor {
   function get(this: Instance): unknown {
     const node = this[NODE];
-    const value = readField(node, field);
+    const stored = readField(node, field);
+    const value = field.read ? field.read(node, stored) : stored;
     probe?.accessed(node, field.key, value, get);
     return value;
   }

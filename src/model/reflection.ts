@@ -23,6 +23,12 @@ export interface FieldInfo extends Omit<FieldOptions, "type" | "label"> {
   nullable: boolean;
   readonly: boolean;
   transient: boolean;
+  /** Present on a `field.id`. */
+  id?: true;
+  /** Present on a `field.link` or `field.links`. */
+  link?: { target: AnyModelClass; many: boolean };
+  /** Whether a value must be given. */
+  required?: boolean;
 }
 
 const PUBLIC_KINDS: Partial<Record<FieldKind, FieldInfo["kind"]>> = {
@@ -47,6 +53,7 @@ export function fieldsOf(classOrModel: ModelBase | AnyModelClass): FieldInfo[] {
     const kind = PUBLIC_KINDS[field.kind] ?? "value";
     return {
       ...options,
+      ...field.describeMore?.(),
       key,
       kind,
       type,

@@ -42,6 +42,9 @@ const EMPTY: ClassShape = {
   invariants: [],
   coalesce: false,
   ownsModels: false,
+  identifying: [],
+  idField: undefined,
+  idFamily: undefined,
   shadowChecks: SHADOW_CHECKS,
 };
 
@@ -55,9 +58,9 @@ export function declareBase(prototype: object): void {
 function declarationOf(declared: unknown, inherited: DeclaredField | undefined): Declaration {
   if (declared instanceof Declaration) return declared;
   if (!inherited) return new Declaration(undefined, declared);
-  if (inherited.owns === "models") {
+  if (inherited.owns === "models" || inherited.declaration.Field) {
     fail(
-      `The field "${inherited.key}" owns models, so ${show(declared)} cannot be its default. Declare it again with field.child, list or map.`,
+      `The field "${inherited.key}" owns models or is an id or a link, so ${show(declared)} cannot be its default. Declare it again with field.child, list, map, id or link.`,
     );
   }
   const { declaration, nullable } = inherited;
@@ -76,7 +79,8 @@ export function declareFields(
   for (const [key, declared] of Object.entries(declarations)) {
     const inherited = fieldsByKey.get(key);
     const declaration = declarationOf(declared, inherited as DeclaredField | undefined);
-    const field = new DeclaredField(key, inherited?.index ?? fieldsByKey.size, declaration);
+    const Field = (declaration.Field ?? DeclaredField) as typeof DeclaredField;
+    const field = new Field(key, inherited?.index ?? fieldsByKey.size, declaration);
     if (isOfAnotherCopy(declared))
       fail(`The field "${key}" cannot be declared with ${show(declared)}.`);
     const checkIsFree = (name: string): void => {
@@ -106,9 +110,14 @@ export function declareFields(
     getterOptions.set(key, { ...getterOptions.get(key), ...given });
   }
   const fields = [...fieldsByKey.values()];
+  const [idField, second] = fields.filter((field) => "isId" in field);
+  if (second) fail(`The fields "${idField!.key}" and "${second.key}" are both ids. Keep one.`);
   shapes.set(prototype, {
     ...parent,
     fields,
+    identifying: fields.filter((field) => field.changed),
+    idField,
+    idFamily: idField && (parent.idFamily ?? idField),
     accessors: fields.map(fieldAccessors),
     fieldsByKey,
     getterOptions,

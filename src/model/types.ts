@@ -10,6 +10,10 @@ export interface OwningField<Holds, Source, Readonly extends boolean = false, Tr
   readonly "~field": { holds: Holds; source: Source; readonly: Readonly; transient: Transient };
 }
 
+export interface IdDeclaration<Id> {
+  readonly "~field": { value: Id; readonly: true; transient: false; id: Id };
+}
+
 export type Json = null | boolean | number | string | readonly Json[] | JsonObject;
 export type JsonObject = { readonly [key: string]: Json };
 
@@ -46,6 +50,24 @@ interface Holders<Member> {
   };
 }
 
+type IdOf<Instance, Fields = DeclarationsOf<Instance>> = {
+  [Key in keyof Fields]: Fields[Key] extends { "~field": { id: infer Id } } ? Id : never;
+}[keyof Fields];
+
+interface Links<Target> {
+  link: {
+    model: Target | null;
+    input: Target | IdOf<Target> | null;
+    snapshot: IdOf<Target> | null;
+  };
+  requiredLink: { model: Target; input: Target | IdOf<Target>; snapshot: IdOf<Target> };
+  links: {
+    model: Target[];
+    input: readonly (Target | IdOf<Target>)[];
+    snapshot: readonly IdOf<Target>[];
+  };
+}
+
 /** The type of one declared field: on a model, as input, or in a snapshot. */
 export type ValueOf<
   Declared,
@@ -54,9 +76,13 @@ export type ValueOf<
   "~field": { holds: infer Holds extends keyof Holders<unknown>; source: infer Source };
 }
   ? Holders<Members<Unwrapped<Source>, Use>>[Holds][Use]
-  : Declared extends { "~field": { value: infer Value } }
-    ? Plain<Value>[Use]
-    : Plain<Declared extends () => infer Made ? Widened<Made> : Declared>[Use];
+  : Declared extends {
+        "~field": { holds: infer Holds extends keyof Links<unknown>; source: infer Source };
+      }
+    ? Links<InstanceOf<Unwrapped<Source>>>[Holds][Use]
+    : Declared extends { "~field": { value: infer Value } }
+      ? Plain<Value>[Use]
+      : Plain<Declared extends () => infer Made ? Widened<Made> : Declared>[Use];
 
 /** `() => 0` is inferred to return the literal 0. A union is somebody's choice, and stays. */
 type Widened<Made, All = Made> = Made extends object

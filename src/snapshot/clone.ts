@@ -1,8 +1,17 @@
 import { setOwn } from "../collections/object.js";
-import { copyData, emptyLike } from "../collections/plain-data.js";
-import { scoped } from "../core/context.js";
+import { copyData, emptyLike, isPlainObject } from "../collections/plain-data.js";
+import { checkOptions } from "../core/errors.js";
 import { anyNodeOf, readField } from "../core/model-node.js";
-import { extrasOf, isList, nodeOf, ownedNode, type Node } from "../core/node.js";
+import {
+  extrasOf,
+  fieldAt,
+  forEachEntry,
+  isList,
+  nodeOf,
+  ownedNode,
+  type ModelNode,
+  type Node,
+} from "../core/node.js";
 import type { FieldSpec, ModelConstructor } from "../core/spec.js";
 import { runTransaction } from "../core/transaction.js";
 import { instantiate } from "../model/construct.js";
@@ -21,36 +30,29 @@ export const TRACKED: View = {
   },
 };
 
-/** Copies a field's value into new models and unguarded data, except what `reuse` supplies. */
-export function copyValue(
-  field: FieldSpec,
-  value: unknown,
-  view: View,
-  reuse?: (node: Node) => object | undefined,
-): unknown {
-  const node = ownedNode(field, value);
-  if (!node?.extras?.isDraft) return node ? copyNode(node, view, reuse) : value;
-  // A draft that a model holds may break invariants, and so may its copy.
-  const copy = scoped("isDrafting", true, () => copyNode(node, view, reuse));
-  extrasOf(nodeOf(copy)!).isDraft = true;
-  return copy;
+export interface Copying {
+  /** Supplies something to use in place of a node's copy. */
+  reuse?(node: Node): object | undefined;
+  newIds?: Map<ModelNode, unknown>;
 }
 
-export function copyNode(
-  node: Node,
-  view: View,
-  reuse?: (node: Node) => object | undefined,
-): object {
-  const reused = reuse?.(node);
+/** Copies a field's value into new models and unguarded data. */
+export function copyValue(field: FieldSpec, value: unknown, view: View, how?: Copying): unknown {
+  const node = ownedNode(field, value);
+  return node ? copyNode(node, view, how) : value;
+}
+
+export function copyNode(node: Node, view: View, how?: Copying): object {
+  const reused = how?.reuse?.(node);
   if (reused) return reused;
   if (isList(node)) {
-    const items = view.items(node).map((item) => copyValue(node.field, item, view, reuse));
+    const items = view.items(node).map((item) => copyValue(node.field, item, view, how));
     return node.kind === "set" ? new Set(items) : items;
   }
   if (node.kind !== "model") {
     const data = node.kind === "map" ? new Map() : emptyLike(node.value);
     for (const key of view.keys(node)) {
-      const value = copyValue(node.field, view.get(node, key), view, reuse);
+      const value = copyValue(node.field, view.get(node, key), view, how);
       if (data instanceof Map) data.set(key, value);
       else setOwn(data, key as string, value);
     }
@@ -58,8 +60,10 @@ export function copyNode(
   }
   const { fields } = node.shape;
   const data = {};
-  for (const field of fields)
-    setOwn(data, field.key, copyValue(field, view.get(node, field), view, reuse));
+  for (const field of fields) {
+    const value = copyValue(field, view.get(node, field), view, how);
+    setOwn(data, field.key, field.copy ? field.copy(node, value, how?.newIds) : value);
+  }
   const model = instantiate(node.value.constructor as ModelConstructor, data, "copy");
   // A constructor takes `undefined` to mean the default.
   const { values } = nodeOf(model)!.owner;
@@ -68,14 +72,44 @@ export function copyNode(
   return model;
 }
 
+export interface CloneOptions {
+  /** Gives the copies new ids. Links within the copy follow, and links out of it stay. */
+  newIds?: boolean;
+}
+
 // One signature: with overloads, `cards.map(clone)` would lose the type of its items.
 /**
  * A copy of a model that shares no owned state, caches or listeners with it. A model's array,
  * object, Map or Set gives ordinary, changeable data, with its models cloned. Tracked.
  */
-export function clone<Original extends object>(original: Original): Original {
+export function clone<Original extends object>(
+  original: Original,
+  options?: CloneOptions | number,
+): Original {
   const node = anyNodeOf(original, "clone");
-  // `copyData` makes a collection's dates changeable too, and leaves a model as it is.
-  const copy = (): unknown => copyData(copyNode(node, TRACKED));
-  return runTransaction("clone", "tracked", undefined, copy) as Original;
+  // `map` passes an index, and a Map's `forEach` a key.
+  const { newIds } = isPlainObject(options)
+    ? (checkOptions("clone()", options, { newIds: "boolean" }), options)
+    : ({} as CloneOptions);
+  return runTransaction("clone", "tracked", undefined, () => {
+    const copy = copyNode(node, TRACKED, { newIds: newIds ? idsFor(node, new Map()) : undefined });
+    if (node.parent || node.extras?.isCutOff) {
+      const isModels = node.kind !== "model" && node.field.owns === "models";
+      for (const top of isModels ? (copy as object[]).values() : [copy]) {
+        const model = nodeOf(top)?.owner;
+        if (model?.isMarked) extrasOf(model).isCutOff = true;
+      }
+    }
+    // `copyData` makes a collection's dates changeable too, and leaves a model as it is.
+    return copyData(copy);
+  }) as Original;
+}
+
+function idsFor(node: Node, ids: Map<ModelNode, unknown>): Map<ModelNode, unknown> {
+  if (node.kind === "model" && node.shape.idField) ids.set(node, node.shape.idField.makeDefault());
+  forEachEntry(node, (value, key) => {
+    const child = fieldAt(node, key).owns === "models" && nodeOf(value);
+    if (child) idsFor(child, ids);
+  });
+  return ids;
 }

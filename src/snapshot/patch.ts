@@ -6,7 +6,7 @@ import { ABSENT, fieldAt, isList, ownedNode, type ModelNode, type Node } from ".
 import type { FieldSpec } from "../core/spec.js";
 import { Encoder, isInSnapshot, PRESENT, tagOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
-import { Decoder } from "./decode.js";
+import { Identities } from "./identities.js";
 import { parseIndex, parsePointer } from "./pointer.js";
 import { Reconciler } from "./reconcile.js";
 import { replay } from "./replay.js";
@@ -39,8 +39,10 @@ export function applyPatch(model: ModelBase, patches: readonly Patch[]): void {
     throw new PatchError(root.shape.name, "", `got ${show(patches)}. Pass an array of operations.`);
   }
   replay(root, "applyPatch", applyPatch, (postponing) => {
+    const identities = new Identities(root);
     for (const [index, patch] of patches.entries())
-      postponing(() => new Operation(root, index).run(patch));
+      postponing(() => new Operation(root, index, identities).run(patch));
+    identities.refuseDuplicates();
   });
 }
 
@@ -51,6 +53,7 @@ class Operation {
   constructor(
     private readonly root: ModelNode,
     private readonly index: number,
+    private readonly identities: Identities,
   ) {}
 
   run(patch: unknown): void {
@@ -174,11 +177,9 @@ class Operation {
 
   private write(pointer: unknown, op: string, data: unknown, source?: Slot): void {
     const slot = this.target(pointer, "path", op === "replace");
-    const options = { patchPath: this.pointer };
-    const { name } = this.root.shape;
-    if (!slot) return new Reconciler(name, options).apply(this.root, data, true);
+    const decoder = new Reconciler(this.identities.reading(data), { patchPath: this.pointer });
+    if (!slot) return decoder.apply(this.root, data, true);
     const { holder, key, field } = slot;
-    const decoder = new Decoder(name, options);
     const moved = source && ownedNode(source.field, source.value);
     let value = data;
     if (moved?.kind === "model" && holdsModels(slot) && tagOf(field, moved.value) !== undefined)

@@ -15,11 +15,28 @@ import {
 } from "../core/node.js";
 import type { FieldSpec } from "../core/spec.js";
 import { Encoder, PRESENT, tagOf } from "../model/encode.js";
-import { Decoder } from "./decode.js";
+import { Decoder, type DecoderOptions } from "./decode.js";
+import type { Identities } from "./identities.js";
 
 const encoder = new Encoder(PRESENT);
 
 export class Reconciler extends Decoder {
+  constructor(
+    private readonly identities: Identities,
+    options: DecoderOptions,
+  ) {
+    super(identities.root.shape.name, options);
+  }
+
+  /** A model that the data names by its id, or else `match` if the data may stand for that. */
+  override member(field: FieldSpec, data: unknown, match?: object): object {
+    if (!isPlainObject(data)) return super.member(field, data);
+    const kept = this.identities.keep(this.classOf(field, data), data, match);
+    if (!kept) return super.member(field, data);
+    this.apply(kept, data, !field.classes().has(""));
+    return kept.value;
+  }
+
   apply(node: ModelNode, data: unknown, isTagged: boolean): void {
     const cached = node.extras?.snapshot;
     if (cached && data === cached.data) return;
@@ -29,8 +46,8 @@ export class Reconciler extends Decoder {
     if (data === cached?.tagged) return;
     this.locating(() => {
       for (const field of node.shape.fields) {
-        if (field.transient) continue;
         const given = data[field.key];
+        if (field.transient || (given === undefined && field === node.shape.idField)) continue;
         this.at(field.key, () => {
           if (field.owns === "models") this.applyOwned(node, field, given);
           else this.applyValue(node, field, given);
@@ -54,12 +71,9 @@ export class Reconciler extends Decoder {
     if (given === undefined) given = field.kind === "modelMap" ? {} : field.makeDefault();
     const held = nodeOf(node.get(field));
     const match = matcher(field, node.get(field));
-    const next = this.owned(field, given, (item, key) => {
-      const model = match(item, key) as object | undefined;
-      if (model?.constructor !== this.classOf(field, item)) return this.member(field, item);
-      this.apply(nodeOf(model)!.owner, item, !field.classes().has(""));
-      return model;
-    });
+    const next = this.owned(field, given, (item, key) =>
+      this.member(field, item, match(item, key) as object),
+    );
     if (!held || held.kind === "model" || !next) setEntry(node, field, next);
     else if (isList(held)) setItems(held, 0, held.items.length, next as unknown[]);
     else mergeCollection(held, next);

@@ -6,6 +6,7 @@ import { snapshotOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
 import type { Snapshot } from "../model/types.js";
 import { Decoder, type SnapshotOptions } from "./decode.js";
+import { Identities } from "./identities.js";
 import { Reconciler } from "./reconcile.js";
 import { replay } from "./replay.js";
 
@@ -39,7 +40,9 @@ export function applySnapshot(
 ): void {
   const node = modelNodeOf(model, "applySnapshot");
   checkOptions("applySnapshot()", options, { unknown: "string" });
-  replay(node, "applySnapshot", applySnapshot, () =>
-    new Reconciler(node.shape.name, options).apply(node, data, true),
-  );
+  replay(node, "applySnapshot", applySnapshot, () => {
+    const identities = new Identities(node);
+    new Reconciler(identities.reading(data), options).apply(node, data, true);
+    identities.refuseDuplicates();
+  });
 }

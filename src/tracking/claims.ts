@@ -3,10 +3,10 @@ import { replaceNode } from "../collections/edit.js";
 import { isWithin, pointerTo, rootOf, stepTo } from "../core/ancestry.js";
 import { put, splice } from "../core/change.js";
 import { ConflictError } from "../core/errors.js";
-import { fieldAt, isList, type Node } from "../core/node.js";
+import { ABSENT, fieldAt, isList, type Node } from "../core/node.js";
 import { promoteWaiting, waiting } from "../core/ownership.js";
 import { PRESENT } from "../model/encode.js";
-import { copyNode } from "../snapshot/clone.js";
+import { clone, copyNode } from "../snapshot/clone.js";
 
 /** Whether a node lives in another tree: not this one, nor a part that was cut from it. */
 export function hasEmigrated(node: Node, root: Node, isOurs: (top: Node) => boolean): boolean {
@@ -15,8 +15,20 @@ export function hasEmigrated(node: Node, root: Node, isOurs: (top: Node) => bool
 }
 
 /** Frees a model from a holder that stays as it is, such as the new group that it was moved into. */
-export function leaveCopy(node: Node): void {
-  replaceNode(node, copyNode(node, PRESENT));
+export function leaveCopy(node: Node, staysInTree: boolean): void {
+  const holder = node.parent!;
+  // A tree cannot have an id twice, so there the model simply goes.
+  const hasIds = staysInTree && node.owner.isMarked;
+  const empty =
+    holder.kind !== "model" ? ABSENT : fieldAt(holder, node.key).nullable ? null : undefined;
+  replaceNode(
+    node,
+    !hasIds
+      ? copyNode(node, PRESENT)
+      : empty === undefined
+        ? clone(node.value, { newIds: true })
+        : empty,
+  );
 }
 
 /**

@@ -28,14 +28,15 @@ function predecessorIn(list: ListNode, item: Node, diff: Diff): Node | undefined
   if (atSameIndex && !diff.nodesDiffer(atSameIndex, item)) return atSameIndex;
   // A position says which model is which only in a list that was assigned whole, and has no key.
   const isByPosition = item.kind !== "model" || list !== now;
-  const old = list.field.itemKey
-    ? indexOf(list, baseline).get(idOf(item))
-    : isByPosition && atSameIndex;
+  const old =
+    list.field.itemKey || (item.kind === "model" && item.shape.idField)
+      ? indexOf(list, baseline).get(idOf(item))
+      : isByPosition && atSameIndex;
   return old && !isRecordedBy(old, baseline.root) ? old : undefined;
 }
 
 function idOf({ owner, parent }: Node, baseline?: Baseline, list = parent as ListNode): unknown {
-  const field = owner.shape.fieldsByKey.get(list.field.itemKey!);
+  const field = owner.shape.fieldsByKey.get(list.field.itemKey!) ?? owner.shape.idField;
   return field && (baseline ? baseline.get(owner, field) : owner.get(field));
 }
 

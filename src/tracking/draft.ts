@@ -20,7 +20,7 @@ export function draft<Instance extends ModelBase>(model: Instance): Instance {
     const copy = nodeOf(scoped("isDrafting", true, () => copyNode(original, TRACKED)))!.owner;
     const twins: Twins = new WeakMap();
     pairUp(copy, original, (mine, theirs) => !!twins.set(mine, theirs));
-    extrasOf(copy).isDraft = true;
+    extrasOf(copy).original = original;
     drafts.set(copy, { original, twins, baseline: new Baseline(copy) });
     return copy.value as Instance;
   });

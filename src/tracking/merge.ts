@@ -2,7 +2,7 @@
 // A place is one entry of a model, object or Map, or the membership of one list.
 import { replaceNode, setEntry, setItems } from "../collections/edit.js";
 import { isSameData } from "../collections/plain-data.js";
-import { isRecordedBy, pointerTo, stepTo } from "../core/ancestry.js";
+import { isRecordedBy, isWithin, pointerTo, stepTo } from "../core/ancestry.js";
 import {
   ABSENT,
   fieldAt,
@@ -140,7 +140,7 @@ export class Merge {
       .sort((a, b) => depthOf(b.node) - depthOf(a.node))
       .map(({ node, target, key }) => {
         const copy = (value: unknown): unknown =>
-          copyValue(fieldAt(node, key), value, PRESENT, reuse);
+          copyValue(fieldAt(node, key), value, PRESENT, { reuse });
         const value = isList(node) ? node.items.map(copy) : copy(node.get(key));
         return () => {
           if (isList(target)) setItems(target, 0, target.items.length, value as unknown[]);
@@ -157,7 +157,7 @@ export class Merge {
       const mayEmpty = !isInField || fieldAt(node.parent, node.key).nullable;
       if (mayEmpty && isRecordedBy(node, this.original))
         replaceNode(node, isInField ? null : ABSENT);
-      else leaveCopy(node);
+      else leaveCopy(node, isWithin(node, this.original));
     }
     refuseCycles(this.original, CROSSED);
   }

@@ -1,6 +1,8 @@
-import { Declaration } from "./declaration.js";
-import type { FieldOptions, StandardSchema } from "./field-options.js";
-import type { Field, OwningField } from "./types.js";
+import { checkOptions, fail, show } from "./core/errors.js";
+import { IdField, LinkField, randomId } from "./links/fields.js";
+import { Declaration } from "./model/declaration.js";
+import type { FieldOptions, StandardSchema } from "./model/field-options.js";
+import type { Field, IdDeclaration, OwningField } from "./model/types.js";
 
 type Default<T> = T | (() => T);
 type Options<T, Transient> = FieldOptions<NoInfer<T>> & { transient?: Transient };
@@ -29,6 +31,8 @@ type OnlyKnown<Given, Known> = Given & Record<Exclude<keyof Given, keyof Known>,
 // The item type is not known here, so that a class can name itself. A `check` states its own.
 type ChildOptions = OwningOptions<object> & { nullable?: boolean };
 type ListOptions = OwningOptions<readonly object[]> & { key?: string; fixedLength?: boolean };
+type LinksOptions = { label?: string; readonly?: boolean; transient?: boolean };
+type LinkOptions = LinksOptions & { required?: boolean };
 type MapOptions = OwningOptions<ReadonlyMap<string, object>>;
 
 interface DeclareValue {
@@ -95,6 +99,23 @@ export interface FieldFactory extends DeclareValue {
     source: Source,
     options?: OnlyKnown<Given, MapOptions>,
   ): Owning<"map", Source, Given>;
+  /** A readonly string or number, unique in its tree, that links can hold. The default is random. */
+  id<Id extends string | number = string>(
+    make?: () => Id,
+  ): IdDeclaration<Id extends object ? Id : Id extends string ? string : number>;
+  /**
+   * A model elsewhere in the tree, stored as its id. It reads as `null` while that is missing,
+   * unless it is `required`. `source` is a class, or a function that returns one.
+   */
+  link<Source, const Given extends LinkOptions = object>(
+    source: Source,
+    options?: OnlyKnown<Given, LinkOptions>,
+  ): Owning<Given extends { required: true } ? "requiredLink" : "link", Source, Given>;
+  /** Models elsewhere in the tree, stored as their ids. It reads as an array of those that are there. */
+  links<Source, const Given extends LinksOptions = object>(
+    source: Source,
+    options?: OnlyKnown<Given, LinksOptions>,
+  ): Owning<"links", Source, Given>;
   /** Any value by reference: not owned, not copied, transient. */
   ref<T>(initial: Default<T>, options: Options<T, true> & { readonly: true }): Field<T, true, true>;
   ref<T>(initial: Default<T>, options?: Options<T, true>): Field<T, false, true>;
@@ -104,6 +125,21 @@ function declare(kind?: Declaration["kind"]): (initial: unknown, options?: objec
   return (initial, options) => new Declaration(kind, initial, options);
 }
 
+const LINKS_OPTIONS = { label: "string", readonly: "boolean", transient: "boolean" };
+
+function declareLink(kind: "value" | "array", known: Record<string, string>) {
+  return (source: unknown, options: object = {}): Declaration => {
+    checkOptions("A link", options, known);
+    return new Declaration(kind, source, options, LinkField);
+  };
+}
+
+function declareId(make: unknown = randomId): Declaration {
+  if (typeof make !== "function")
+    fail(`field.id() got ${show(make)}. Pass it a function that makes an id, or nothing.`);
+  return new Declaration("value", make, { readonly: true }, IdField);
+}
+
 /** Declares a field with a default and rules. A function as the default is called per instance. */
 export const field = Object.assign(declare(), {
   date: declare("date"),
@@ -111,4 +147,7 @@ export const field = Object.assign(declare(), {
   list: declare("list"),
   map: declare("modelMap"),
   ref: declare("ref"),
+  id: declareId,
+  link: declareLink("value", { ...LINKS_OPTIONS, required: "boolean" }),
+  links: declareLink("array", LINKS_OPTIONS),
 }) as unknown as FieldFactory;
