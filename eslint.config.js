@@ -14,6 +14,7 @@ const LAYERS = [
   "snapshot",
   "tracking",
   "undo",
+  "surroundings",
   "async",
   "inspect",
   "react",

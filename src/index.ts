@@ -55,3 +55,6 @@ export { optimistic } from "./undo/optimistic.js";
 export type { HistoryGroup } from "./undo/steps.js";
 
 export { task, type Task, type TaskOptions, type TaskOutcome } from "./async/task.js";
+
+export { modelContext, type ModelContext } from "./surroundings/model-context.js";
+export { mount, onMount } from "./surroundings/mount.js";

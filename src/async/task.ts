@@ -5,6 +5,7 @@ import { modelNodeOf } from "../core/model-node.js";
 import type { Node } from "../core/node.js";
 import { checkBody, transact } from "../core/transact.js";
 import type { ModelBase } from "../model/model.js";
+import { onMount } from "../surroundings/mount.js";
 
 export interface TaskOptions {
   /**
@@ -46,7 +47,7 @@ function status<Value>(value: Value): { get(): Value; set(next: Value): void } {
   };
 }
 
-/** Calls `onLeft` once a model is out of the tree that it is in now. `stop` ends the watch. */
+/** Calls `onLeft` once a model is unmounted, or out of the tree that it is in now. `stop` ends the watch. */
 function watchTree(owner: Node, onLeft: () => void): { hasLeft(): boolean; stop(): void } {
   let root = rootOf(owner);
   const hasLeft = (): boolean => {
@@ -60,12 +61,17 @@ function watchTree(owner: Node, onLeft: () => void): { hasLeft(): boolean; stop(
     return !isInside;
   };
   // Not `reaction`: inside a batch its first run is put off, and the model may have left by then.
-  return { hasLeft, stop: autorun(() => hasLeft() && onLeft(), { name: "task" }) };
+  const stops: (() => void)[] = [autorun(() => hasLeft() && onLeft(), { name: "task" })];
+  const stop = (): void => stops.splice(0).forEach((each) => each());
+  const whenUnmounted = (): void => void (stops.length && onLeft());
+  stops.push(onMount(owner.value as ModelBase, () => whenUnmounted));
+  return { hasLeft, stop };
 }
 
 /**
  * Splits async work in two: a `request` that writes nothing, and an `apply` that is a transaction
- * and runs only if its result is still wanted. Runs are cancelled when `owner` leaves its tree.
+ * and runs only if its result is still wanted. Runs are cancelled when `owner` leaves its tree, or
+ * is unmounted.
  */
 export function task<Args extends unknown[], Result>(
   owner: ModelBase,

@@ -1,5 +1,5 @@
 // Everything that depends on where the running code was called from, in one place.
-import type { ModelNode, Node } from "./node.js";
+import type { ModelNode, Node, Provided } from "./node.js";
 import type { Change } from "./reader.js";
 import type { Source } from "./spec.js";
 
@@ -41,6 +41,14 @@ export function isChange(entry: JournalEntry): entry is JournalEntry & Change {
   return "type" in entry;
 }
 
+/** What new models are built for, and so where they find contexts until they have a parent. */
+export interface Host {
+  readonly node?: ModelNode;
+  readonly provided?: Provided;
+  readonly firstNodeId: number;
+  readonly outer: Host | undefined;
+}
+
 /** What a stretch of code passes down to all that it calls. */
 interface Scope {
   author: Author;
@@ -48,6 +56,7 @@ interface Scope {
   isReplay: boolean;
   /** New models are meant for a draft, so their invariants wait. */
   isDrafting: boolean;
+  host: Host | undefined;
   /** While set, a new model that breaks a rule is let through, and listed to be judged later. */
   postponed: ModelNode[] | undefined;
   /** The values that a copy or a load has handed to a constructor, and the models that got none. */
@@ -90,6 +99,7 @@ export const current: Context = {
   author: USER,
   isReplay: false,
   isDrafting: false,
+  host: undefined,
   postponed: undefined,
   handed: undefined,
   owners: [],

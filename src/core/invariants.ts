@@ -1,8 +1,8 @@
 import { untracked } from "mobx";
 import type { ReadOnlyScope } from "./cell.js";
-import { current, isChange, revise, scoped, type JournalEntry } from "./context.js";
+import { current, isChange, revise, type JournalEntry } from "./context.js";
 import { fail, InvariantError, show } from "./errors.js";
-import { fieldAt, forEachEntry, nodeOf, type ModelNode, type Node } from "./node.js";
+import { fieldAt, forEachEntry, nextNodeId, nodeOf, type ModelNode, type Node } from "./node.js";
 import type { FieldSpec } from "./spec.js";
 
 /** The innermost getter or invariant that is running. */
@@ -22,9 +22,21 @@ export function refuseWriteInScope(node: ModelNode, key: string, value: unknown)
   }
 }
 
-/** Makes models for `holder`'s tree. If that is a draft, their invariants wait like its own. */
-export function buildingFor<Result>(holder: Node, build: () => Result): Result {
-  return scoped("isDrafting", current.isDrafting || isInDraft(holder), build);
+/** Makes models for `holder`'s tree. They see its contexts, and in a draft their invariants wait. */
+export function buildingFor<Result>(
+  holder: Node,
+  build: () => Result,
+  isDrafting = isInDraft(holder),
+): Result {
+  const { host, isDrafting: wasDrafting } = current;
+  current.host = { node: holder.owner, firstNodeId: nextNodeId, outer: host };
+  current.isDrafting ||= isDrafting;
+  try {
+    return build();
+  } finally {
+    current.host = host;
+    current.isDrafting = wasDrafting;
+  }
 }
 
 /** A model that is edited in a draft and then removed counts until that transaction ends. */

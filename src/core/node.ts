@@ -9,6 +9,8 @@ export const NODE = Symbol("node");
 /** Stands for "no entry", since `undefined` is a value like any other. */
 export const ABSENT = Symbol("absent");
 
+export type Provided = Map<object, { value: unknown }>;
+
 /** What only some nodes need, kept apart so that the rest stay small. Higher layers add their own. */
 export interface Extras {
   readers?: readonly Reader[];
@@ -19,6 +21,11 @@ export interface Extras {
   snapshot?: { data: object; height: number; tagged?: { $type: string } };
   /** At the root of a draft: what it is a draft of. */
   original?: ModelNode;
+  /** The values of contexts that are set on it, and the atom that changes with them. */
+  provided?: Provided;
+  context?: IAtom;
+  /** On a clone: those that were above its original. They count until it has a parent. */
+  carried?: Provided;
   /** It was removed or copied from a tree, and may have left its links' targets behind. */
   isCutOff?: boolean;
   /** The transaction in which it left a draft, if no invariant has been judged since. */

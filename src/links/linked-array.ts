@@ -14,6 +14,8 @@ interface Links extends FieldSpec {
   idOf(holder: ModelNode, input: unknown): unknown;
 }
 
+type Method = (...args: unknown[]) => unknown;
+
 const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
 
 export function linkedArray(holder: ModelNode, field: Links): unknown[] {
@@ -54,7 +56,7 @@ export function linkedArray(holder: ModelNode, field: Links): unknown[] {
     get: (_, key) =>
       MUTATORS.test(String(key))
         ? (...args: unknown[]) =>
-            write((items) => Reflect.apply(Reflect.get(items, key), items, args))
+            write((items) => (Reflect.get(items, key) as Method).apply(items, args))
         : Reflect.get(refresh(), key),
     set: (_, key, value) => write((items) => Reflect.set(items, key, value)),
     defineProperty: (_, key, { value }) => write((items) => Reflect.set(items, key, value)),

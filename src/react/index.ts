@@ -17,4 +17,5 @@ export {
   type HistoryState,
   type TrackedHistoryState,
 } from "./hooks/use-trackers.js";
+export { useModel } from "./hooks/use-model.js";
 export { useValue } from "./hooks/use-value.js";

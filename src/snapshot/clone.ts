@@ -1,6 +1,8 @@
 import { setOwn } from "../collections/object.js";
 import { copyData, emptyLike, isPlainObject } from "../collections/plain-data.js";
+import { scoped } from "../core/context.js";
 import { checkOptions } from "../core/errors.js";
+import { buildingFor } from "../core/invariants.js";
 import { anyNodeOf, readField } from "../core/model-node.js";
 import {
   extrasOf,
@@ -39,7 +41,12 @@ export interface Copying {
 /** Copies a field's value into new models and unguarded data. */
 export function copyValue(field: FieldSpec, value: unknown, view: View, how?: Copying): unknown {
   const node = ownedNode(field, value);
-  return node ? copyNode(node, view, how) : value;
+  const original = node?.extras?.original;
+  if (!original) return node ? copyNode(node, view, how) : value;
+  // A draft that a model holds may break invariants and repeat ids, and so may its copy.
+  const copy = scoped("isDrafting", true, () => copyNode(node, view, how));
+  extrasOf(nodeOf(copy)!).original = original;
+  return copy;
 }
 
 export function copyNode(node: Node, view: View, how?: Copying): object {
@@ -64,7 +71,12 @@ export function copyNode(node: Node, view: View, how?: Copying): object {
     const value = copyValue(field, view.get(node, field), view, how);
     setOwn(data, field.key, field.copy ? field.copy(node, value, how?.newIds) : value);
   }
-  const model = instantiate(node.value.constructor as ModelConstructor, data, "copy");
+  const Class = node.value.constructor as ModelConstructor;
+  const model = buildingFor(node, () => instantiate(Class, data, "copy"), false);
+  if (node.extras?.provided) {
+    const extras = extrasOf(nodeOf(model)!);
+    extras.provided = new Map([...node.extras.provided, ...(extras.provided ?? [])]);
+  }
   // A constructor takes `undefined` to mean the default.
   const { values } = nodeOf(model)!.owner;
   for (const field of fields)
@@ -93,16 +105,26 @@ export function clone<Original extends object>(
     : ({} as CloneOptions);
   return runTransaction("clone", "tracked", undefined, () => {
     const copy = copyNode(node, TRACKED, { newIds: newIds ? idsFor(node, new Map()) : undefined });
-    if (node.parent || node.extras?.isCutOff) {
+    if (node.parent || node.extras?.isCutOff || node.extras?.carried || node.extras?.original) {
+      const carried = new Map(providedAbove(node));
       const isModels = node.kind !== "model" && node.field.owns === "models";
       for (const top of isModels ? (copy as object[]).values() : [copy]) {
         const model = nodeOf(top)?.owner;
         if (model?.isMarked) extrasOf(model).isCutOff = true;
+        if (model && carried.size) extrasOf(model).carried = carried;
       }
     }
     // `copyData` makes a collection's dates changeable too, and leaves a model as it is.
     return copyData(copy);
   }) as Original;
+}
+
+/** From the farthest to the nearest. */
+function providedAbove({ parent, extras }: Node): [object, { value: unknown }][] {
+  const above = extras?.original ?? parent;
+  return above
+    ? [...providedAbove(above), ...(above.extras?.provided ?? [])]
+    : [...(extras?.carried ?? [])];
 }
 
 function idsFor(node: Node, ids: Map<ModelNode, unknown>): Map<ModelNode, unknown> {

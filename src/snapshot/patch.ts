@@ -1,6 +1,7 @@
 import { setEntry, setItems } from "../collections/edit.js";
 import { dataKindOf, isPlainObject, isSameData } from "../collections/plain-data.js";
 import { PatchError, show, ValidationError } from "../core/errors.js";
+import { buildingFor } from "../core/invariants.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { ABSENT, fieldAt, isList, ownedNode, type ModelNode, type Node } from "../core/node.js";
 import type { FieldSpec } from "../core/spec.js";
@@ -184,8 +185,9 @@ class Operation {
     let value = data;
     if (moved?.kind === "model" && holdsModels(slot) && tagOf(field, moved.value) !== undefined)
       value = moved.value;
-    else if (holder.kind === "model") value = decoder.field(field, data);
-    else if (field.owns === "models") value = decoder.member(field, data);
+    else if (holder.kind === "model") value = buildingFor(holder, () => decoder.field(field, data));
+    else if (field.owns === "models")
+      value = buildingFor(holder, () => decoder.member(field, data));
     else {
       decoder.data(data, depthInField(holder));
       if (moved && source.field === field && source.holder.kind !== "model") value = moved.value;

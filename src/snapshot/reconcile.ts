@@ -2,6 +2,7 @@
 import { setEntry, setItems } from "../collections/edit.js";
 import { classFor } from "../collections/intake.js";
 import { dataKindOf, entriesOf, isPlainObject, isSameData } from "../collections/plain-data.js";
+import { buildingFor } from "../core/invariants.js";
 import { fieldNamed } from "../core/model-node.js";
 import {
   ABSENT,
@@ -49,7 +50,7 @@ export class Reconciler extends Decoder {
         const given = data[field.key];
         if (field.transient || (given === undefined && field === node.shape.idField)) continue;
         this.at(field.key, () => {
-          if (field.owns === "models") this.applyOwned(node, field, given);
+          if (field.owns === "models") buildingFor(node, () => this.applyOwned(node, field, given));
           else this.applyValue(node, field, given);
         });
       }

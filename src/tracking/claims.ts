@@ -35,11 +35,11 @@ export function leaveCopy(node: Node, staysInTree: boolean): void {
  * Plain data that has come to be in two places is copied, as it would be on entry. So is a model,
  * for a holder that `isAside`.
  */
-export function copyShared(isAside?: (holder: Node) => boolean): void {
+export function copyShared(isAside?: (holder: Node, mark: number) => boolean): void {
   promoteWaiting();
   for (const [node, places] of waiting) {
-    for (const { holder, key } of [...places]) {
-      if (node.kind === "model" && (!isAside?.(holder) || isWithin(holder, node))) continue;
+    for (const { holder, key, mark } of [...places]) {
+      if (node.kind === "model" && (!isAside?.(holder, mark) || isWithin(holder, node))) continue;
       const data = copyNode(node, PRESENT);
       const copy = fieldAt(holder, key).adopt(holder, [data], []);
       if (isList(holder)) splice(holder, holder.items.lastIndexOf(node.value), 1, copy);

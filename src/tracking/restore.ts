@@ -69,8 +69,12 @@ export function restore(baseline: Baseline, top: ModelNode, only?: FieldSpec): v
     (node) => node.kind === "model" && isAbroad(node) && !isAbroad(baseline.homeOf(node).parent!),
   );
   const keepsHolder = (node: Node): boolean => {
-    while (node.parent && !(node.parent.kind === "model" && baseline.includes(node.parent))) node = node.parent;
-    return !!node.parent && (fieldAt(node.parent, node.key).transient || !isCovered(node.parent, node.key));
+    while (node.parent && !(node.parent.kind === "model" && baseline.includes(node.parent)))
+      node = node.parent;
+    return (
+      !!node.parent &&
+      (fieldAt(node.parent, node.key).transient || !isCovered(node.parent, node.key))
+    );
   };
   for (const node of held) if (node.parent) leaveCopy(node, keepsHolder(node));
   for (const node of emigrants) copies.set(node.value, copyNode(node, baseline, { reuse: atHome }));

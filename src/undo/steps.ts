@@ -1,7 +1,7 @@
 // An undo, from the call to the write: `travel` takes the latest step, the step hands each of its
 // parts to `takeBack`, and that writes what `planFor` finds still standing. The recorder hears
 // those writes like any others, and what it makes of them is the step for redo.
-import { isRecordedBy } from "../core/ancestry.js";
+import { isRecordedBy, isWithin } from "../core/ancestry.js";
 import { atBatchEnd, type Collector } from "../core/batch.js";
 import { current, ifAbandoned, journal, revise, type Author } from "../core/context.js";
 import { SettleError } from "../core/errors.js";
@@ -247,7 +247,7 @@ export class Steps implements Setting {
           `${name} would put a model inside itself, after a change from elsewhere.`,
         );
         // What ends outside the tree is no reason to refuse.
-        copyShared((holder) => !!taken?.reaches(holder) && !taken.holds(holder));
+        copyShared((holder, claimed) => claimed > mark && !isWithin(holder, this.root));
         if (this.hasSeenOthers) judgeSince(mark);
         revise(this, "isRecording", false);
         revise(current, "isAnswering", true);

@@ -93,7 +93,9 @@ function freeModels({ moves }: Plan, reach: Reach): void {
     const isKnown = move.wasSeenArriving && reach.reaches(model.parent);
     return isKnown || stays(model.parent) ? [] : [model];
   });
-  held.forEach(leaveCopy);
+  // What stays in the tree unrecorded is in a transient field.
+  for (const model of held)
+    leaveCopy(model, !reach.holds(model.parent!) && reach.holds(model.parent!.owner));
   endRuns();
 }
 

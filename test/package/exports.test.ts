@@ -11,10 +11,15 @@ test.each([
     "mobx-settle",
     main,
     `ConflictError InvariantError Model PatchError SettleError SnapshotError ValidationError
-     applyPatch applySnapshot clone commit draft field fieldsOf flush fromSnapshot getSnapshot
-     onChange optimistic parentOf pathOf refresh runInAction task trackDirty trackHistory transact`,
+     ancestorOf applyPatch applySnapshot clone commit detach draft field fieldsOf flush fromSnapshot
+     getSnapshot linksTo modelById modelContext mount onChange onMount optimistic parentOf pathOf
+     refresh rootOf runInAction task trackDirty trackHistory transact`,
   ],
-  ["mobx-settle/react", react, "PropertyGrid observer useDirty useField useHistory useValue"],
+  [
+    "mobx-settle/react",
+    react,
+    "PropertyGrid observer useDirty useField useHistory useModel useValue",
+  ],
   ["mobx-settle/inspect", inspect, "inspect logEvents watch"],
   ["mobx-settle/devtools", devtools, "Inspector"],
 ])("%s exports what it promises", (_, entry, names) => {
