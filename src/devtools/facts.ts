@@ -12,8 +12,15 @@ export type ShownState = GetterState | "uncached";
 export type Facts =
   | { role: "field"; value: string; dirty: boolean }
   | ({ role: "getter"; value: string; state: ShownState } & Omit<GetterInfo, "state">)
-  /** "(contents)" or "(place)", which a getter depends on through a snapshot or its parent. */
+  /** What a getter depends on through a snapshot, its parent, a link or a context. */
   | { role: "implicit"; value: string };
+
+const IMPLICIT: Record<string, string> = {
+  "(place)": "its parent",
+  "(ids)": "who has an id",
+  "(links)": "who links to an id",
+  "(context)": "its contexts",
+};
 
 export type GetterFacts = Facts & { role: "getter" };
 
@@ -36,10 +43,10 @@ export function factsOf(member: Member, panel: PanelContext): Facts {
   const field = node.shape.fieldsByKey.get(key);
   if (field) {
     const dirty = panel.dirty?.isDirtyAt(model, key as never) ?? false;
-    return { role: "field", value: preview(node.get(field)), dirty };
+    return { role: "field", value: `${field.read ? "→ " : ""}${preview(node.get(field))}`, dirty };
   }
   if (!isGetter(member)) {
-    return { role: "implicit", value: key === "(place)" ? "its parent" : "all inside it" };
+    return { role: "implicit", value: IMPLICIT[key] ?? "all inside it" };
   }
   const info = infoOf(member, panel);
   const state = node.shape.getterOptions.get(key)?.cache === false ? "uncached" : info.state;

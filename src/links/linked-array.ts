@@ -18,6 +18,12 @@ type Method = (...args: unknown[]) => unknown;
 
 const MUTATORS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
 
+const linkedArrays = new WeakSet<object>();
+
+export function isLinkedArray(value: object): boolean {
+  return linkedArrays.has(value);
+}
+
 export function linkedArray(holder: ModelNode, field: Links): unknown[] {
   const models: unknown[] = [];
   let readAt: unknown[] = [];
@@ -66,6 +72,7 @@ export function linkedArray(holder: ModelNode, field: Links): unknown[] {
     ownKeys: reading("ownKeys"),
     getOwnPropertyDescriptor: reading("getOwnPropertyDescriptor"),
   });
+  linkedArrays.add(array);
   refresh();
   return array;
 }

@@ -1,5 +1,5 @@
 // Prints the tables of docs/performance.md. Arguments pick sections: compare, targets, scaling,
-// limits, others, costs. BENCH_PROCESSES sets how many processes each figure is the median of, and
+// limits, links, others, costs. BENCH_PROCESSES sets how many processes each figure is the median of, and
 // BENCH_SIZE the smaller of the two sizes in costs.
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
@@ -96,6 +96,14 @@ const COMPARISONS = [
   ["Heap per model, never read", "heapUnread", 10_000, ALL, ["mobx"], 5],
   ["Heap per model, getter observed", "heapObserved", 10_000, ALL, ["mobx"], 1],
   ["Load from a snapshot, per model", "load", 10_000, ["settle", ...TREES], TREES, 8],
+  [
+    "Load linked models and resolve their links",
+    "loadLinked",
+    10_000,
+    ["settle", ...TREES],
+    TREES,
+    5,
+  ],
   ["Edit, with patches and history", "edit", 10_000, ["settle", ...TREES], TREES, 3],
   ["Update a chain of 1,000 getters", "chain", 1000, ["settle", "mobx", "signals"]],
   ["Update a diamond 1,000 wide", "diamond", 1000, ["settle", "mobx", "signals"]],
@@ -174,6 +182,17 @@ const SECTIONS = {
         deepestChain(library, mode).toLocaleString("en"),
       );
       row(`Deepest chain of getters, ${title}`, `${ours} (MobX class: ${theirs})`);
+    }
+  },
+
+  links() {
+    table("Lookup", "Among 1,000 models", "Among 100,000");
+    for (const work of ["readLink", "modelById", "linksTo"]) {
+      const costs = measure(["settle", work, 1000], ["settle", work, 100_000]);
+      row(
+        work === "readLink" ? "Reading a link" : `\`${work}\``,
+        ...costs.map((cost) => format("", cost)),
+      );
     }
   },
 

@@ -54,6 +54,20 @@ function edits(library, size, alsoTrack) {
   };
 }
 
+const linkedRecords = (count) =>
+  times(count, (a) => ({ id: `id ${a}`, a, next: `id ${(a * 7919 + 1) % count}` }));
+
+/** The same thousand lookups, in a tree of any size. */
+function lookups(look) {
+  return {
+    per: () => 1000,
+    prepare(library, size) {
+      const items = library.loadLinked({ items: linkedRecords(size) }).items.slice(0, 1000);
+      return () => items.reduce((sum, item) => sum + look(library, item).a, 0);
+    },
+  };
+}
+
 /** `per` is how many operations one timed run holds. `heap` work returns what to weigh. */
 export const WORK = {
   create: {
@@ -101,6 +115,16 @@ export const WORK = {
       return () => library.load(snapshot).items.reduce((sum, item) => sum + item.name.length, 0);
     },
   },
+  loadLinked: {
+    per: (size) => size,
+    prepare(library, size) {
+      const snapshot = library.linkedSnapshotOf(linkedRecords(size));
+      return () => library.loadLinked(snapshot).items.reduce((sum, item) => sum + item.next.a, 0);
+    },
+  },
+  readLink: lookups((_, item) => item.next),
+  modelById: lookups((library, item) => library.byId(item, item.id)),
+  linksTo: lookups((library, item) => library.linksTo(item)[0]),
   edit: { per: () => EDITS, prepare: (library, size) => edits(library, size) },
   dirtyEdit: {
     per: () => EDITS,

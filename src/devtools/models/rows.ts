@@ -93,7 +93,7 @@ export function reveal(node: Node, open: OpenBranches): OpenBranches {
 /** A text by which a person would know the model: its name, or else its first text. */
 export function captionOf(node: ModelNode): string {
   const texts = node.shape.fields.filter(
-    (field) => typeof node.get(field) === "string" && node.get(field),
+    (field) => !field.read && typeof node.get(field) === "string" && node.get(field),
   );
   const best =
     texts.find(({ key }) => /name|title|label|description/i.test(key)) ??

@@ -2,19 +2,28 @@ import { transaction } from "mobx";
 import { isWithin } from "../../core/ancestry.js";
 import { fail } from "../../core/errors.js";
 import { modelNodeOf, refuseUnknownKey } from "../../core/model-node.js";
-import { nodeOf } from "../../core/node.js";
+import { nodeOf, type ModelNode } from "../../core/node.js";
+import { LinkField } from "../../links/fields.js";
 import type { ModelBase } from "../../model/model.js";
 import { fieldsOf } from "../../model/reflection.js";
 import { onReset } from "../../tracking/resets.js";
 import { textFormatFor, type Rules, type TextFormat } from "../text/format.js";
+import { linkFormat, readLink, type LinkState } from "../text/link.js";
 import type { Conventions } from "../text/locale.js";
 import { refuseText } from "../text/refuse.js";
 import { quietly } from "./quietly.js";
+
+export interface Shown {
+  readonly value: unknown;
+  readonly link: LinkState | undefined;
+}
 
 /** The field, or getter with a setter, that a control edits. */
 export class FieldTarget {
   /** Empty for a getter. */
   readonly rules: Rules;
+  readonly node: ModelNode;
+  readonly link: LinkField | undefined;
   /** What blank text stands for, where a missing value is allowed. */
   private blank: { value: null | undefined } | undefined;
   /** A getter declares no type, nor need a field, so emptying one must not forget what it held. */
@@ -24,7 +33,7 @@ export class FieldTarget {
     readonly model: ModelBase,
     readonly key: string,
   ) {
-    const { shape } = modelNodeOf(model, "useField");
+    const { shape } = (this.node = modelNodeOf(model, "useField"));
     const field = shape.fieldsByKey.get(key);
     if (!field && shape.getters.has(key) && !shape.setters.has(key)) {
       fail(`${shape.name}.${key} has no setter. Add one, or show it with useValue().`);
@@ -37,22 +46,30 @@ export class FieldTarget {
       ]);
     }
     this.rules = field ? quietly(() => fieldsOf(model))[field.index]! : {};
+    this.link = field instanceof LinkField ? field : undefined;
     if (this.rules.nullable) this.blank = { value: null };
     else if (field?.optional) this.blank = { value: undefined };
   }
 
-  readonly read = (): unknown => {
+  /** All that the control shows. Tracked. */
+  readonly read = (): Shown => ({
+    value: this.readValue(),
+    link: this.link && readLink(this.node, this.link),
+  });
+
+  private readValue(): unknown {
     const value: unknown = Reflect.get(this.model, this.key);
     if (value == null) this.blank ??= { value: value as null | undefined };
     else this.lastPresent = value;
     return value;
-  };
+  }
 
   get mayBeBlank(): boolean {
     return !!this.blank;
   }
 
-  formatFor(value: unknown, conventions: Conventions): TextFormat {
+  formatFor({ value, link }: Shown, conventions: Conventions): TextFormat {
+    if (link) return linkFormat(link, this.link!.isMany);
     return quietly(() => textFormatFor(this.rules, value ?? this.lastPresent, conventions));
   }
 

@@ -12,6 +12,7 @@ interface Attributes {
   max?: number | string;
   readOnly?: boolean;
   disabled?: boolean;
+  multiple?: boolean;
   "aria-invalid"?: boolean;
 }
 
@@ -54,9 +55,14 @@ export function ignoresLocale(element: HTMLElement): boolean {
 
 /** Whether a control can go on showing what the model has refused. */
 export function holdsText(control: Control): boolean {
-  return !/^(checkbox|radio|select-one)$/.test(control.type);
+  return !/^(checkbox|radio|select-.*)$/.test(control.type);
 }
 
 export function textIn(control: Control): string {
+  if (control.type === "select-multiple") {
+    return JSON.stringify(
+      Array.from((control as HTMLSelectElement).selectedOptions, ({ value }) => value),
+    );
+  }
   return control.type === "checkbox" ? `${(control as HTMLInputElement).checked}` : control.value;
 }

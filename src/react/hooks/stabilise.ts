@@ -5,6 +5,7 @@ import { setOwn } from "../../collections/object.js";
 import { dataKindOf, MAX_DEPTH, type DataKind } from "../../collections/plain-data.js";
 import { nodeOf } from "../../core/node.js";
 import { isSameValue } from "../../core/same-value.js";
+import { isLinkedArray } from "../../links/linked-array.js";
 
 type Kind = Exclude<DataKind, "date">;
 
@@ -19,7 +20,11 @@ const copies = new WeakMap<object, object>();
 
 function isLive(value: object): boolean {
   return (
-    !!nodeOf(value) || isObservableArray(value) || isObservableMap(value) || isObservableSet(value)
+    !!nodeOf(value) ||
+    isLinkedArray(value) ||
+    isObservableArray(value) ||
+    isObservableMap(value) ||
+    isObservableSet(value)
   );
 }
 

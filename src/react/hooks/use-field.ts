@@ -41,6 +41,8 @@ export interface FieldBinding<Value> {
   /** Writes a value, and drops any text that the control holds. A refusal becomes `error`. */
   readonly setValue: (value: Value) => void;
   readonly inputProps: InputProps;
+  /** For a link or a choice: what the `option`s of its `select` need. */
+  readonly options?: readonly { value: string; label: string }[];
 }
 
 /** The latest edit. It lasts while the model still holds what the edit left there. */
@@ -62,7 +64,7 @@ function attempt(target: FieldTarget, produce: () => unknown): Edit {
   } catch (thrown) {
     error = reasonFor(thrown, target.model, target.key);
   }
-  return { target, error, left: quietly(() => stabilise(target.read(), undefined)) };
+  return { target, error, left: quietly(() => stabilise(target.read().value, undefined)) };
 }
 
 export interface FieldControl extends FieldBinding<unknown> {
@@ -76,10 +78,11 @@ export interface FieldControl extends FieldBinding<unknown> {
 /** `useField`, with what a generated control needs besides. */
 export function useFieldControl(model: ModelBase, key: string, locale?: string): FieldControl {
   const target = useMemo(() => new FieldTarget(model, key), [model, key]);
-  const value = useValue(target.read);
+  const shown = useValue(target.read);
+  const { value, link } = shown;
   const { conventions, ref } = useConventions(locale);
-  const format = useMemo(() => target.formatFor(value, conventions), [target, value, conventions]);
-  const modelText = value == null ? "" : quietly(() => format.format(value as never));
+  const format = useMemo(() => target.formatFor(shown, conventions), [target, shown, conventions]);
+  const modelText = value == null && !link ? "" : quietly(() => format.format(value as never));
 
   const [latestEdit, setEdit] = useState<Edit>();
   const isCurrent =
@@ -112,7 +115,7 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     const outcome = attempt(target, () => {
       // A number or date control reports a half-filled state as blank.
       if (control.validity?.badInput) refuseText("is incomplete or not valid");
-      return target.parse(text, ignoresLocale(control) ? target.formatFor(value, NEUTRAL) : format);
+      return target.parse(text, ignoresLocale(control) ? target.formatFor(shown, NEUTRAL) : format);
     });
     setEdit(typed || outcome.error ? { ...outcome, conventions, typed } : undefined);
   }
@@ -131,6 +134,8 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     ...(error && { "aria-invalid": true }),
     ...(format.kind === "number" && { ref }),
     value: text,
+    // React takes an array for such a `select`, which the type of `value` cannot promise.
+    ...(target.link?.isMany && { multiple: true, value: JSON.parse(text) as never }),
     onChange: (event) => takeInput(event.target),
     onBlur() {
       isComposing.current = false;
@@ -170,6 +175,20 @@ export function useField<Instance extends ModelBase, Key extends FieldKey<Instan
   key: Key,
   options?: UseFieldOptions,
 ): FieldBinding<Instance[Key]> {
-  const { value, error, setValue, inputProps } = useFieldControl(model, key, options?.locale);
-  return { value: value as Instance[Key], error, setValue, inputProps };
+  const { value, error, setValue, inputProps, format } = useFieldControl(
+    model,
+    key,
+    options?.locale,
+  );
+  const choices = useMemo(
+    () => format.choices?.map(({ text, label }) => ({ value: text, label })),
+    [format],
+  );
+  return {
+    value: value as Instance[Key],
+    error,
+    setValue,
+    inputProps,
+    ...(choices && { options: choices }),
+  };
 }

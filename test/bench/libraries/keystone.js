@@ -2,10 +2,12 @@ import { computed, makeObservable } from "mobx";
 import {
   decoratedModel,
   fromSnapshot,
+  idProp,
   Model,
   modelAction,
   onPatches,
   prop,
+  rootRef,
   undoMiddleware,
 } from "mobx-keystone";
 
@@ -44,3 +46,24 @@ export function track(list, onPatch) {
   const history = undoMiddleware(list, undefined, { maxUndoLevels: 100 });
   return () => history.undo();
 }
+
+rootRef("Link");
+decoratedModel(
+  "Linked",
+  class extends Model({ id: idProp, a: prop(0), link: prop() }) {
+    get next() {
+      return this.link.current;
+    }
+  },
+  {},
+);
+
+export const linkedSnapshotOf = (items) => ({
+  $modelType: "List",
+  items: items.map(({ next, ...item }) => ({
+    ...item,
+    link: { $modelType: "Link", id: next },
+    $modelType: "Linked",
+  })),
+});
+export const loadLinked = load;

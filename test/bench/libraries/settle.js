@@ -1,5 +1,14 @@
 import { autorun } from "mobx";
-import { field, fromSnapshot, Model, onChange, trackDirty, trackHistory } from "mobx-settle";
+import {
+  field,
+  fromSnapshot,
+  linksTo as holdersOf,
+  Model,
+  modelById,
+  onChange,
+  trackDirty,
+  trackHistory,
+} from "mobx-settle";
 
 export { autorun };
 export { inspect } from "mobx-settle/inspect";
@@ -44,3 +53,11 @@ export function trackChanges(list) {
   const dirty = trackDirty(list);
   autorun(() => dirty.isDirty);
 }
+
+class Linked extends Model({ id: field.id(), a: 0, next: field.link(() => Linked) }) {}
+class Links extends Model({ items: field.list(Linked) }) {}
+
+export const linkedSnapshotOf = snapshotOf;
+export const loadLinked = (snapshot) => fromSnapshot(Links, snapshot);
+export const byId = (item, id) => modelById(item, Linked, id);
+export const linksTo = (item) => holdersOf(item, Linked, "next");

@@ -34,3 +34,13 @@ export function track(list, listener) {
   });
   return () => applyPatch(list, steps.pop().reverse());
 }
+
+const Linked = types.model({
+  id: types.identifier,
+  a: 0,
+  next: types.reference(types.late(() => Linked)),
+});
+const Links = types.model({ items: types.array(Linked) });
+
+export const linkedSnapshotOf = snapshotOf;
+export const loadLinked = (snapshot) => Links.create(snapshot);
