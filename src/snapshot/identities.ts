@@ -1,10 +1,11 @@
 import { isWithin, pointerTo, stepTo } from "../core/ancestry.js";
-import { nodeOf, type ModelNode } from "../core/node.js";
+import { nodeOf, type ModelNode, type Node } from "../core/node.js";
 import { promoteWaiting, waiting } from "../core/ownership.js";
 import type { ModelConstructor } from "../core/spec.js";
 import { duplicateId } from "../links/fields.js";
 import { registryOf, scopeOf, type Id } from "../links/registry.js";
 import { shapeOf } from "../model/shape.js";
+import { copyShared, leaveCopy } from "./claims.js";
 
 /** Decides which of a tree's models a snapshot or a patch keeps, wherever it puts them. */
 export class Identities {
@@ -73,7 +74,14 @@ export class Identities {
 
   /** A model that was kept for a new place, and has not left its old one, is an id given twice. */
   refuseDuplicates(): void {
+    if (!waiting.size) return;
     promoteWaiting();
+    // A holder that has itself been removed gives way.
+    const isRemoved = (holder: Node): boolean => scopeOf(holder.owner) !== scopeOf(this.root);
+    for (const node of this.kept) {
+      if (waiting.has(node) && node.parent && isRemoved(node.parent)) leaveCopy(node, true);
+    }
+    if (this.kept.size) copyShared(isRemoved);
     for (const node of this.kept) {
       const place = waiting.get(node)?.[0];
       if (place) throw duplicateId(node, pointerTo(place.holder) + stepTo(place.holder, place.key));

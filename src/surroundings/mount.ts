@@ -82,7 +82,8 @@ function settleSoon(top: ModelNode): void {
 }
 
 function noteMove(top: ModelNode): void {
-  if (isMounted(top) || top.extras?.mounts) settleSoon(top);
+  // It may be leaving a part that has just left, and whose hooks still run.
+  if (unsettled.size || isMounted(top)) settleSoon(top);
 }
 
 const watcher: MoveWatcher = { attached: noteMove, detaching: noteMove };

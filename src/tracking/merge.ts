@@ -19,7 +19,7 @@ import type { FieldSpec } from "../core/spec.js";
 import { Encoder, PRESENT } from "../model/encode.js";
 import { copyValue } from "../snapshot/clone.js";
 import type { Baseline } from "./baseline.js";
-import { leaveCopy, refuseCycles } from "./claims.js";
+import { leaveCopy, refuseCycles } from "../snapshot/claims.js";
 import { Diff } from "./diff.js";
 
 /** For each node of a draft, the node of the original that it stands for. */

@@ -12,7 +12,7 @@ import {
 import type { FieldSpec } from "../core/spec.js";
 import { copyNode } from "../snapshot/clone.js";
 import type { Baseline } from "./baseline.js";
-import { copyShared, hasEmigrated, leaveCopy, refuseCycles } from "./claims.js";
+import { copyShared, hasEmigrated, leaveCopy, refuseCycles } from "../snapshot/claims.js";
 
 /** Stores an old value. With a rank, its key goes back to where it stood. */
 export function putBack(node: KeyedNode, key: unknown, value: unknown, rank?: number): void {

@@ -15,7 +15,7 @@ import { takeNodeId, type Node } from "../core/node.js";
 import { checkBody } from "../core/transact.js";
 import { judgeSince, runTransaction } from "../core/transaction.js";
 import { replay } from "../snapshot/replay.js";
-import { hasEmigrated, refuseCycles } from "../tracking/claims.js";
+import { hasEmigrated, refuseCycles } from "../snapshot/claims.js";
 import { knownLedger, standing, type Edit, type Part, type Slot, type Version } from "./ledger.js";
 import type { Reach } from "./plan.js";
 import { endRuns, Recorder } from "./recorder.js";

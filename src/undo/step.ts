@@ -1,7 +1,7 @@
 import { isRecordedBy, recordingParent } from "../core/ancestry.js";
 import { provisionally, revise, reviseEntry, type Author } from "../core/context.js";
 import { ABSENT, isList, type Node } from "../core/node.js";
-import { hasEmigrated } from "../tracking/claims.js";
+import { hasEmigrated } from "../snapshot/claims.js";
 import { Revision } from "../tracking/revision.js";
 import { standing, type Edit, type Part } from "./ledger.js";
 import { isVisible, placeOf, planFor, valueAt, type Reach } from "./plan.js";

@@ -10,7 +10,7 @@ import type { EntryPoint } from "../core/probe.js";
 import { judgeSince } from "../core/transaction.js";
 import { replay } from "../snapshot/replay.js";
 import { startBaseline, type Baseline } from "../tracking/baseline.js";
-import { copyShared, refuseCycles } from "../tracking/claims.js";
+import { copyShared, refuseCycles } from "../snapshot/claims.js";
 import { Diff } from "../tracking/diff.js";
 import { asOperations } from "../tracking/patches.js";
 import { Revision } from "../tracking/revision.js";

@@ -5,7 +5,7 @@ import { revise, reviseEntry } from "../core/context.js";
 import { ABSENT, isList, nodeOf, type KeyedNode, type ListNode, type Node } from "../core/node.js";
 import { weakly } from "../core/weak.js";
 import { holdsValues } from "../tracking/changes.js";
-import { copyShared, leaveCopy } from "../tracking/claims.js";
+import { copyShared, leaveCopy } from "../snapshot/claims.js";
 import { putBack } from "../tracking/restore.js";
 import { gapFor, neighboursOf, type Arrival } from "./gaps.js";
 import {

@@ -6,7 +6,7 @@ import { ConflictError } from "../core/errors.js";
 import { ABSENT, fieldAt, isList, type Node } from "../core/node.js";
 import { promoteWaiting, waiting } from "../core/ownership.js";
 import { PRESENT } from "../model/encode.js";
-import { clone, copyNode } from "../snapshot/clone.js";
+import { clone, copyNode } from "./clone.js";
 
 /** Whether a node lives in another tree: not this one, nor a part that was cut from it. */
 export function hasEmigrated(node: Node, root: Node, isOurs: (top: Node) => boolean): boolean {
