@@ -13,6 +13,7 @@ const LAYERS = [
   "links",
   "snapshot",
   "tracking",
+  "drafts",
   "undo",
   "surroundings",
   "async",

@@ -2,7 +2,12 @@ import { checkOptions, fail, show } from "./core/errors.js";
 import { IdField, LinkField, randomId } from "./links/fields.js";
 import { Declaration } from "./model/declaration.js";
 import type { FieldOptions, StandardSchema } from "./model/field-options.js";
-import type { Field, IdDeclaration, OwningField } from "./model/types.js";
+import {
+  type Field,
+  type IdDeclaration,
+  type OwningField,
+  type RequiredField,
+} from "./model/types.js";
 
 type Default<T> = T | (() => T);
 type Options<T, Transient> = FieldOptions<NoInfer<T>> & { transient?: Transient };
@@ -34,6 +39,19 @@ type ListOptions = OwningOptions<readonly object[]> & { key?: string; fixedLengt
 type LinksOptions = { label?: string; readonly?: boolean; transient?: boolean };
 type LinkOptions = LinksOptions & { required?: boolean };
 type MapOptions = OwningOptions<ReadonlyMap<string, object>>;
+
+interface RequiredTypes {
+  string: string;
+  number: number;
+  boolean: boolean;
+  date: Date;
+  any: unknown;
+}
+type RequiredOptions<Value> = Omit<FieldOptions<Value>, "type" | "nullable">;
+type ChoiceOptions<Value> = Omit<FieldOptions<Value>, "oneOf"> & { default?: Value | null };
+type Narrowed<Value, Given> = Given extends { schema: StandardSchema<infer Output> }
+  ? Output
+  : Value;
 
 interface DeclareValue {
   // A type argument that is given stops the inference of the others, so `transient` needs overloads.
@@ -84,6 +102,23 @@ export interface FieldFactory extends DeclareValue {
     initial: Default<Initial>,
     options?: OnlyKnown<Given, FieldOptions> & FieldOptions<Date>,
   ): DateField<Initial, Given, false>;
+  /** A value with no default, which the constructor demands. `null` and blank text are refused. */
+  required<
+    Type extends keyof RequiredTypes,
+    const Given extends RequiredOptions<RequiredTypes[Type]> = object,
+  >(
+    type: Type,
+    options?: OnlyKnown<Given, RequiredOptions<unknown>> & RequiredOptions<RequiredTypes[Type]>,
+  ): RequiredField<Narrowed<RequiredTypes[Type], Given>, IsTrue<Given, "readonly">>;
+  /** One of a fixed list, typed as their union. The default is the first. */
+  choice<const Value, const Given extends ChoiceOptions<Value> = object>(
+    values: readonly Value[],
+    options?: OnlyKnown<Given, ChoiceOptions<unknown>> & ChoiceOptions<NoInfer<Value>>,
+  ): Field<
+    Value | (Given extends { nullable: true } | { default: null } ? null : never),
+    IsTrue<Given, "readonly">,
+    IsTrue<Given, "transient">
+  >;
   /** One owned model. `source` is a class, a function that returns one, or a record of them. */
   child<Source, const Given extends ChildOptions = object>(
     source: Source,
@@ -140,8 +175,36 @@ function declareId(make: unknown = randomId): Declaration {
   return new Declaration("value", make, { readonly: true }, IdField);
 }
 
+function declareRequired(type: string, options: FieldOptions = {}): Declaration {
+  if (!/^(string|number|boolean|date|any)$/.test(type) || options.nullable) {
+    fail(
+      `field.required() got ${show(type)} and ${show(options)}. Pass it "string", "number", "boolean", "date" or "any", and no nullable.`,
+    );
+  }
+  const rules = { ...options, required: true };
+  return type === "date"
+    ? new Declaration(type, undefined, rules)
+    : new Declaration(undefined, undefined, { ...rules, type: type as FieldOptions["type"] });
+}
+
+function declareChoice(values: unknown, options: ChoiceOptions<unknown> = {}): Declaration {
+  if (!Array.isArray(values) || !values.length) {
+    fail(`field.choice() got ${show(values)}. Pass it an array of the values to choose from.`);
+  }
+  const { default: initial = values[0], ...rules } = options;
+  const isMixed = values.some((value) => value !== null && typeof value !== typeof initial);
+  return new Declaration(undefined, initial, {
+    ...(isMixed && { type: "any" }),
+    ...(values.includes(null) && { nullable: true }),
+    ...rules,
+    oneOf: [...values],
+  });
+}
+
 /** Declares a field with a default and rules. A function as the default is called per instance. */
 export const field = Object.assign(declare(), {
+  required: declareRequired,
+  choice: declareChoice,
   date: declare("date"),
   child: declare("child"),
   list: declare("list"),

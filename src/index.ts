@@ -8,6 +8,7 @@ export {
   SettleError,
   SnapshotError,
   ValidationError,
+  type Problem,
 } from "./core/errors.js";
 export type { Codec, GetterOptions } from "./core/spec.js";
 export { transact, type TransactOptions } from "./core/transact.js";
@@ -15,7 +16,8 @@ export { transact, type TransactOptions } from "./core/transact.js";
 export { field } from "./field.js";
 export type { FieldOptions, StandardSchema } from "./model/field-options.js";
 export { Model, type ModelBase, type ModelClass } from "./model/model.js";
-export type { ModelMixin } from "./model/model-class.js";
+export { blame } from "./model/blame.js";
+export type { DemandingModelClass, ModelMixin } from "./model/model-class.js";
 export { fieldsOf, parentOf, pathOf, refresh, type FieldInfo } from "./model/reflection.js";
 export type { ModelOptions } from "./model/shape.js";
 export type {
@@ -26,7 +28,9 @@ export type {
   Input,
   Json,
   JsonObject,
+  NewDraft,
   OwningField,
+  RequiredField,
   Snapshot,
   Values,
   WritableValues,
@@ -42,8 +46,17 @@ export { applyPatch, type Patch } from "./snapshot/patch.js";
 export { applySnapshot, fromSnapshot, getSnapshot } from "./snapshot/snapshot.js";
 
 export { trackDirty, type DirtyTracker } from "./tracking/dirty.js";
-export { commit, draft, type CommitOptions } from "./tracking/draft.js";
 export { onChange, type ChangeEvent } from "./tracking/on-change.js";
+
+export {
+  commit,
+  draft,
+  type CommitOptions,
+  type DraftOptions,
+  type NewDraftOptions,
+} from "./drafts/draft.js";
+export { FormError } from "./drafts/form-error.js";
+export { problemsOf } from "./drafts/problems.js";
 
 export {
   trackHistory,

@@ -1,7 +1,8 @@
 // Turns a user's input into what a field stores: guarded copies of plain data, and instances for
 // the plain data of owned models. Nothing is linked here; that happens when the result is stored.
+import { current, revise } from "../core/context.js";
+import { buildingFor } from "../core/drafting.js";
 import { ValidationError } from "../core/errors.js";
-import { buildingFor } from "../core/invariants.js";
 import {
   ABSENT,
   forEachEntry,
@@ -88,12 +89,24 @@ export class Intake {
 
   private model(input: unknown): unknown {
     const classes = this.field.classes();
-    if (admitsModel(classes, input)) return input;
+    if (admitsModel(classes, input)) return this.instance(input);
     const Class = isPlainObject(input) && classFor(classes, input);
     if (!Class) this.refuse(input, expectedModel(classes));
     const values = classes.has("") ? input : { ...input };
     if (values !== input) delete values.$type;
     return this.nested(input, () => buildingFor(this.holder, () => new Class(values)));
+  }
+
+  /** A draft of a new model becomes a part of what it is put in, and is judged with that. */
+  private instance(model: unknown): unknown {
+    const { extras } = nodeOf(model)!;
+    if (!extras?.original || !extras.isLenient || this.field.transient) return model;
+    if (!extras.isNew) {
+      this.refuse(model, "must not be a lenient draft", "Commit it, or make the field transient.");
+    }
+    revise(extras, "original", undefined);
+    revise(extras, "leftDraftIn", current.id);
+    return model;
   }
 
   private models(input: object): unknown {

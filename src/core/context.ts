@@ -56,6 +56,8 @@ interface Scope {
   isReplay: boolean;
   /** New models are meant for a draft, so their invariants wait. */
   isDrafting: boolean;
+  /** Models numbered from here on are meant for a lenient draft. */
+  firstLenientId: number;
   host: Host | undefined;
   /** While set, a new model that breaks a rule is let through, and listed to be judged later. */
   postponed: ModelNode[] | undefined;
@@ -99,6 +101,7 @@ export const current: Context = {
   author: USER,
   isReplay: false,
   isDrafting: false,
+  firstLenientId: Infinity,
   host: undefined,
   postponed: undefined,
   handed: undefined,

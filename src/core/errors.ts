@@ -1,9 +1,22 @@
 import { isOfAnotherCopy, ONE_COPY } from "./copies.js";
 import { isDate } from "./same-value.js";
+import { readVerdict } from "./verdict.js";
 
 /** The base of every error that this library throws. */
 export class SettleError extends Error {
   override name = "SettleError";
+}
+
+/** One thing that is wrong in a draft. */
+export interface Problem {
+  readonly model: object;
+  /** The field at fault. An invariant that blames none has none. */
+  readonly key: string | undefined;
+  /** A JSON Pointer from the root of the draft. */
+  readonly path: string;
+  /** The option whose rule is broken, such as `"min"`; or `"required"`, `"id"` or `"invariant"`. */
+  readonly code: string;
+  readonly reason: string;
 }
 
 /** A field's rule refused a value. */
@@ -11,6 +24,8 @@ export class ValidationError extends SettleError {
   override name = "ValidationError";
   /** Where the value was, when it came in a snapshot or a patch. */
   declare path?: string;
+  /** All that is wrong, when it was a draft's `commit` that failed. */
+  declare problems?: readonly Problem[];
 
   constructor(
     readonly model: object,
@@ -19,6 +34,8 @@ export class ValidationError extends SettleError {
     /** The bare sentence, for a form. */
     readonly reason: string,
     remedy = "Give it a value that its rules allow.",
+    /** The option whose rule it broke, such as `"min"`. The same in every release, for translation. */
+    readonly code?: string,
   ) {
     super(`${nameOf(model)}.${key} refuses ${show(value)}: ${reason}. ${remedy}`);
   }
@@ -29,16 +46,24 @@ export class InvariantError extends SettleError {
   override name = "InvariantError";
   /** Where the model was, when it came in a snapshot or a patch. */
   declare path?: string;
+  /** All that is wrong, when it was a draft's `commit` that failed. */
+  declare problems?: readonly Problem[];
+  /** The reason for each field at fault, if the verdict came from `blame`. */
+  declare blamed?: Readonly<Record<string, string>>;
+  readonly reason: string;
 
   constructor(
     readonly model: object,
-    readonly reason: string,
+    verdict: string,
     values: string,
   ) {
+    const { reason, blamed } = readVerdict(verdict);
     super(
       `${nameOf(model)} { ${values} } breaks its invariant: ${reason}. ` +
         "Change fields that depend on each other together, in transact(), set() or a method.",
     );
+    this.reason = reason;
+    if (blamed) this.blamed = blamed;
   }
 }
 

@@ -1,48 +1,16 @@
-// A getter is a `keepAlive` computed, so it stays cached with no observer. Whatever it read then
-// refers to that computed for good, so the computed must not lead back to the model: it holds its
-// cell weakly, leaves the result there, and yields only a version number.
-import {
-  compareShallow,
-  compareStructural,
-  computed,
-  createAtom,
-  onBecomeUnobserved,
-  transaction,
-  untracked,
-  type IAtom,
-  type IComputedValue,
-} from "mobx";
+// A getter is a `keepAlive`  so it stays cached with no observer. See weak-computed.ts.
+import { compareShallow, compareStructural, transaction, untracked } from "mobx";
 import { batch } from "./batch.js";
 import type { Cell } from "./cell.js";
 import { fail } from "./errors.js";
 import { readOnlyScope, setReadOnlyScope } from "./invariants.js";
-import { isObserved, rerun } from "./mobx-internals.js";
 import { readsFields } from "./model-node.js";
 import { nextNodeId, type ModelNode } from "./node.js";
 import { invalidate, probe } from "./probe.js";
 import { isSameValue } from "./same-value.js";
 import type { Getter } from "./spec.js";
-import { finalizer, weakly, type Weak } from "./weak.js";
-
-/** The version of a getter whose model has been collected. */
-const GONE = -1;
-
-/** While set, a run reads only this, and leaves the cache as it is. */
-let parkingAtom: IAtom | undefined;
-
-/** Drops all of a computed's dependencies, for one that nothing else knows. */
-function park(value: IComputedValue<number>): IAtom {
-  const atom = (parkingAtom = createAtom("parked"));
-  rerun(value);
-  return atom;
-}
-
-function cancel(value: IComputedValue<number>): void {
-  const unsubscribe = (): void => void transaction(() => park(value));
-  // A reader of a short-lived model's getter must go on hearing from what that getter read.
-  if (isObserved(value)) onBecomeUnobserved(value, unsubscribe);
-  else unsubscribe();
-}
+import { GONE, isParking, park, weakComputed } from "./weak-computed.js";
+import { type Weak } from "./weak.js";
 
 /** Makes a getter stale. An atom for the purpose would cost every getter, at every run. */
 export function expire(cell: Cell): void {
@@ -52,21 +20,10 @@ export function expire(cell: Cell): void {
   invalidate(atom);
 }
 
-// Weak again: a computed leads to its observers, and a model's own autorun is one of them.
-const cleanUp = finalizer<Weak<IComputedValue<number>>>((held) => {
-  const value = held.deref();
-  if (value) cancel(value);
-});
-
 function run(this: Weak<Cell>): number {
   const cell = this.deref();
   batch.hasGetterRun = true;
-  if (parkingAtom) {
-    parkingAtom.reportObserved();
-    parkingAtom = undefined;
-    return cell?.version ?? GONE;
-  }
-  if (!cell) return GONE;
+  if (isParking() || !cell) return cell?.version ?? GONE;
   probe?.willRun(cell);
   cell.phase = "running";
   cell.outer = readOnlyScope;
@@ -131,8 +88,7 @@ export function createCell(node: ModelNode, getter: Getter): Cell {
   };
   if (cell.options?.cache !== false) {
     const keepAlive = cell.options?.cache !== "observed";
-    cell.computed = computed(run, { name: getter.name, context: weakly(cell), keepAlive });
-    cleanUp?.register(cell, weakly(cell.computed));
+    cell.computed = weakComputed(cell, run, getter.name, keepAlive);
   }
   return ((node.cells ??= new Array<Cell>(node.shape.getterSlots))[getter.slot] = cell);
 }

@@ -1,9 +1,10 @@
 import { untracked } from "mobx";
 import type { ReadOnlyScope } from "./cell.js";
 import { current, isChange, revise, type JournalEntry } from "./context.js";
+import { draftAround, isLenient } from "./drafting.js";
 import { fail, InvariantError, show } from "./errors.js";
-import { fieldAt, forEachEntry, nextNodeId, nodeOf, type ModelNode, type Node } from "./node.js";
-import type { FieldSpec } from "./spec.js";
+import { fieldAt, forEachEntry, nodeOf, type ModelNode, type Node } from "./node.js";
+import { type FieldSpec, type Shape } from "./spec.js";
 
 /** The innermost getter or invariant that is running. */
 export let readOnlyScope: ReadOnlyScope | undefined;
@@ -22,46 +23,27 @@ export function refuseWriteInScope(node: ModelNode, key: string, value: unknown)
   }
 }
 
-/** Makes models for `holder`'s tree. They see its contexts, and in a draft their invariants wait. */
-export function buildingFor<Result>(
-  holder: Node,
-  build: () => Result,
-  isDrafting = isInDraft(holder),
-): Result {
-  const { host, isDrafting: wasDrafting } = current;
-  current.host = { node: holder.owner, firstNodeId: nextNodeId, outer: host };
-  current.isDrafting ||= isDrafting;
-  try {
-    return build();
-  } finally {
-    current.host = host;
-    current.isDrafting = wasDrafting;
+export function checkInvariantsOf(node: ModelNode): void {
+  if (current.isDrafting || draftAround(node)) return;
+  for (const invariant of node.shape.invariants) {
+    const error = untracked(() => breachOf(node, invariant));
+    if (error) throw error;
   }
 }
 
-/** A model that is edited in a draft and then removed counts until that transaction ends. */
-export function isInDraft(node: Node): boolean {
-  while (node.parent && !node.extras?.original) node = node.parent;
-  const { extras } = node;
-  return (
-    !!extras && (!!extras.original || (current.depth > 0 && extras.leftDraftIn === current.id))
-  );
-}
-
-export function checkInvariantsOf(node: ModelNode): void {
-  if (current.isDrafting || isInDraft(node)) return;
-  const { name, invariants, fields } = node.shape;
+/** Runs one invariant, which may throw by itself. */
+export function breachOf(
+  node: ModelNode,
+  invariant: Shape["invariants"][0],
+): InvariantError | undefined {
+  const { name, fields } = node.shape;
   const outer = readOnlyScope;
   readOnlyScope = { node, getter: { name: `${name}.invariant` }, outer };
   try {
-    untracked(() => {
-      for (const invariant of invariants) {
-        const verdict = invariant.call(node.value);
-        if (verdict === true) continue;
-        const values = fields.map(({ key, index }) => `${key}: ${show(node.values[index], true)}`);
-        throw new InvariantError(node.value, reasonFrom(verdict, "invariant"), values.join(", "));
-      }
-    });
+    const verdict = invariant.call(node.value);
+    if (verdict === true) return undefined;
+    const values = fields.map(({ key, index }) => `${key}: ${show(node.values[index], true)}`);
+    return new InvariantError(node.value, reasonFrom(verdict, "invariant"), values.join(", "));
   } finally {
     readOnlyScope = outer;
   }
@@ -103,9 +85,10 @@ function checkAdopted(node: Node | undefined, isFromDraft: boolean): void {
   if (!node?.parent) return;
   if (node.kind === "model") {
     isFromDraft ||= node.extras?.leftDraftIn !== undefined;
-    if (!isFromDraft || isInDraft(node)) return;
+    if (!isFromDraft || isLenient(node)) return;
+    for (const field of node.shape.fields) field.validate(node);
     checkInvariantsOf(node);
-    if (node.extras) revise(node.extras, "leftDraftIn", undefined);
+    if (node.extras && !draftAround(node)) revise(node.extras, "leftDraftIn", undefined);
   }
   forEachEntry(node, (part, key) => {
     if (fieldAt(node, key).owns === "models") checkAdopted(nodeOf(part), isFromDraft);

@@ -19,15 +19,19 @@ export interface Extras {
   /** Changes with the node's link. */
   place?: IAtom;
   snapshot?: { data: object; height: number; tagged?: { $type: string } };
-  /** At the root of a draft: what it is a draft of. */
+  /** At the root of a draft: what it is a draft of, or for a new model, what it looks around from. */
   original?: ModelNode;
+  /** At the root of a draft, or of a part that has left one: it may break field rules. */
+  isLenient?: boolean;
+  /** At the root of a draft of a model that does not exist yet. */
+  isNew?: boolean;
   /** The values of contexts that are set on it, and the atom that changes with them. */
   provided?: Provided;
   context?: IAtom;
   /** On a clone: those that were above its original. They count until it has a parent. */
   carried?: Provided;
   /** It was removed or copied from a tree, and may have left its links' targets behind. */
-  isCutOff?: boolean;
+  cutOff?: "removed" | "copied";
   /** The transaction in which it left a draft, if no invariant has been judged since. */
   leftDraftIn?: number;
 }

@@ -10,10 +10,11 @@ import {
   stepTo,
   tellReaders,
 } from "./ancestry.js";
-import { current, journal, provisionally } from "./context.js";
+import { journal, provisionally } from "./context.js";
+import { noteDraftLeft } from "./drafting.js";
 import { fail } from "./errors.js";
 import { mark, moveWatchers } from "./marks.js";
-import { extrasOf, fieldAt, forEachEntry, isList, ownedNode, type Node } from "./node.js";
+import { fieldAt, forEachEntry, isList, ownedNode, type Node } from "./node.js";
 import { invalidate } from "./probe.js";
 
 interface Place {
@@ -53,14 +54,6 @@ function unlink(child: Node): void {
   tellReaders(recordingParent(child), "departing", child);
   child.parent = child.key = undefined;
   invalidate(child.extras?.place);
-}
-
-/** What leaves a draft, or a part that has left one, may break invariants that nobody has judged. */
-function noteDraftLeft(child: Node): void {
-  for (let node = child.parent; node; node = node.parent) {
-    const left = node.extras?.original ? current.id : node.extras?.leftDraftIn;
-    if (left !== undefined) return void (extrasOf(child).leftDraftIn = left);
-  }
 }
 
 function link(child: Node, holder: Node, key: unknown): void {

@@ -35,6 +35,8 @@ export interface FieldSpec {
   readonly transient: boolean;
   readonly readonly: boolean;
   readonly nullable: boolean;
+  /** A lenient draft lets it be `null`. */
+  readonly mayBeEmptied: boolean;
   /** The `typeof` that is enough to admit a value, when the field has no other rule. */
   readonly freeType: string | undefined;
   /** Its default is `undefined`, which a snapshot says by leaving the key out. */

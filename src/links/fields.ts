@@ -4,11 +4,12 @@ import { pointerTo } from "../core/ancestry.js";
 import { current, reviseEntry } from "../core/context.js";
 import { fail, show, TooEarlyError, ValidationError } from "../core/errors.js";
 import { moveWatchers } from "../core/marks.js";
+import { readField } from "../core/model-node.js";
 import { extrasOf, isLoose, nodeOf, type ModelNode } from "../core/node.js";
 import type { Change } from "../core/reader.js";
 import type { ModelConstructor, Shape } from "../core/spec.js";
 import type { Declaration } from "../model/declaration.js";
-import { DeclaredField } from "../model/declared-field.js";
+import { DeclaredField, REQUIRED } from "../model/declared-field.js";
 import { shapeOf } from "../model/shape.js";
 import { linkedArray } from "./linked-array.js";
 import {
@@ -58,8 +59,9 @@ export function refusalAt(
   value: unknown,
   reason: string,
   remedy: string,
+  code: string,
 ): ValidationError {
-  const error = new ValidationError(node.value, key, value, reason, remedy);
+  const error = new ValidationError(node.value, key, value, reason, remedy, code);
   error.path = pointerTo(node) + node.shape.fieldsByKey.get(key)!.pointer;
   error.message += ` (at "${error.path}")`;
   return error;
@@ -107,12 +109,24 @@ export class IdField extends IdentifyingField {
     return isId(value) ? undefined : "must be a string or a number";
   }
 
+  override get mayBeEmptied(): boolean {
+    return false;
+  }
+
+  override examine(node: ModelNode): void {
+    this.refuseTwin(observedRegistryOf(node), node, readField(node, this) as Id);
+  }
+
   judgeIn(registry: Registry, node: ModelNode): void {
-    const id = node.get(this) as Id;
+    if (!registry.root.extras!.original && !current.isDrafting)
+      this.refuseTwin(registry, node, node.get(this) as Id);
+  }
+
+  private refuseTwin(registry: Registry, node: ModelNode, id: Id): void {
     const twin = registry
       .withId(id)
       .find((each) => each !== node && each.shape.idFamily === node.shape.idFamily);
-    if (twin && !registry.root.extras!.original) throw duplicateId(node, pointerTo(twin));
+    if (twin) throw duplicateId(node, pointerTo(twin));
   }
 
   copy(node: ModelNode, value: unknown, newIds?: Map<ModelNode, unknown>): unknown {
@@ -129,18 +143,17 @@ export function duplicateId(node: ModelNode, otherPath: string): ValidationError
     node.values[index],
     reason,
     "Remove that one in the same transact(), or add a clone(model, { newIds: true }).",
+    "id",
   );
 }
 
 export class LinkField extends IdentifyingField {
   readonly isMany: boolean;
-  readonly isRequired: boolean;
   private Class: ModelConstructor | undefined;
 
   constructor(key: string, index: number, declaration: Declaration) {
     super(key, index, declaration);
     this.isMany = declaration.kind === "array";
-    this.isRequired = !!declaration.options.required;
     this.nullable = !this.isMany && !this.isRequired;
   }
 
@@ -158,6 +171,10 @@ export class LinkField extends IdentifyingField {
     return { link: { target: this.target, many: this.isMany } };
   }
 
+  override get mayBeEmptied(): boolean {
+    return !this.isMany;
+  }
+
   override makeDefault(): unknown {
     return this.isMany ? [] : null;
   }
@@ -168,7 +185,7 @@ export class LinkField extends IdentifyingField {
       return Array.isArray(value) && value.every(isId)
         ? undefined
         : `must be an array of ${name} models or their ids`;
-    if (value === null) return this.isRequired ? "is required" : undefined;
+    if (value === null) return this.isRequired ? REQUIRED : undefined;
     return isId(value) ? undefined : `must be a ${name} or its id`;
   }
 
@@ -189,6 +206,7 @@ export class LinkField extends IdentifyingField {
         input,
         `must be a ${name} or its id`,
         "Link to a model of that class.",
+        "type",
       );
     const id = target.get(target.shape.idField) as Id;
     if (this.isRequired || scopeOf(target) !== scopeOf(holder))
@@ -234,27 +252,42 @@ export class LinkField extends IdentifyingField {
         if (old !== id) reviseEntry(targets!, old, undefined);
       return reviseEntry(this.targetsOf(holder), id, found);
     }
-    const { root } = registry;
-    if (holder === root || root.extras!.original || current.isDrafting) return;
+    const { root, departed } = registry;
+    const { original, cutOff } = root.extras!;
+    if (holder === root || original || current.isDrafting) return;
     // A part that was cut from a tree, or is yet to join one, cannot have the target.
-    if (targets?.has(id) && (root.extras!.isCutOff || !canHold(root.shape, this.target))) return;
-    const reason = `must be a ${this.target.name} in the same tree`;
-    throw refusalAt(
-      holder,
-      this.key,
-      id,
-      reason,
-      `Keep that ${this.target.name}, or first link this ${holder.shape.name} to another.`,
-    );
+    const last = targets?.get(id);
+    const isLeftBehind = cutOff === "removed" || (cutOff && !departed.get(id)?.has(last!));
+    if (!last || !(isLeftBehind || !canHold(root.shape, this.target)))
+      this.refuseMissing(holder, id);
+  }
+
+  override examine(holder: ModelNode): void {
+    super.examine(holder);
+    const id = holder.get(this) as Id;
+    if (!this.isRequired || findById(holder, this.target, id)) return;
+    const root = scopeOf(holder);
+    const { original, isNew } = root.extras!;
+    const realRoot = original && !isNew ? scopeOf(original) : root;
+    const isLone = holder === root && (isNew || !original?.parent);
+    const isOutside = isLone || realRoot.extras?.cutOff || !canHold(realRoot.shape, this.target);
+    if (!isOutside || !this.remembered(holder, id)) this.refuseMissing(holder, id);
+  }
+
+  private refuseMissing(holder: ModelNode, id: Id): never {
+    const { name } = this.target;
+    const remedy = `Keep that ${name}, or first link this ${holder.shape.name} to another.`;
+    throw refusalAt(holder, this.key, id, `must be a ${name} in the same tree`, remedy, "required");
   }
 
   /** What a copy's constructor is given: a model where the copy could not find it by its id. */
   copy(holder: ModelNode, value: unknown, newIds?: Map<ModelNode, unknown>): unknown {
+    const isHandedOn = this.isRequired || scopeOf(holder).extras?.isNew;
     const copyOf = (id: Id): unknown => {
       const target = newIds && this.resolve(holder, id);
       return (
         (target && newIds.get(target)) ??
-        (this.isRequired ? untracked(() => this.resolve(holder, id)) : this.remembered(holder, id))
+        (isHandedOn ? untracked(() => this.resolve(holder, id)) : this.remembered(holder, id))
           ?.value ??
         id
       );

@@ -171,6 +171,6 @@ export const registrar: MoveWatcher = {
   detaching(top) {
     if (top.extras?.original) return;
     registryOf(top).enrol(top, -1);
-    extrasOf(top).isCutOff = true;
+    extrasOf(top).cutOff = "removed";
   },
 };

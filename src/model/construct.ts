@@ -97,6 +97,8 @@ function adoptModels(node: ModelNode, field: FieldSpec, firstYoungId: number): v
     const child = nodeOf(item);
     if (child?.kind !== "model") return child && forEachEntry(child, look);
     mustJournal ||= child.id < firstYoungId || !!child.parent || models.has(child);
+    // The journal is also how one from a draft comes to be judged.
+    mustJournal ||= child.extras?.leftDraftIn !== undefined;
     models.add(child);
   };
   look(value);

@@ -2,7 +2,9 @@ import { isObservableMap, isObservableSet, untracked } from "mobx";
 import { Intake } from "../collections/intake.js";
 import { copyData, dataKindOf, isSameData } from "../collections/plain-data.js";
 import { escapeToken } from "../core/ancestry.js";
+import { isLenient } from "../core/drafting.js";
 import { fail, show, ValidationError } from "../core/errors.js";
+import { readField } from "../core/model-node.js";
 import { NODE, nodeOf, type ModelNode, type Node } from "../core/node.js";
 import { isDate } from "../core/same-value.js";
 import type {
@@ -15,7 +17,7 @@ import type {
 } from "../core/spec.js";
 import type { Declaration } from "./declaration.js";
 import type { FieldOptions, FieldType } from "./field-options.js";
-import { applyLimits, applySchema, checkFieldOptions, isConverted } from "./rules.js";
+import { applyLimits, applySchema, checkFieldOptions, isConverted, type Refuse } from "./rules.js";
 
 const EXPECTED: Partial<Record<FieldKind, string>> = {
   date: "a valid date",
@@ -26,6 +28,8 @@ const EXPECTED: Partial<Record<FieldKind, string>> = {
   modelMap: "a Map",
   set: "a Set",
 };
+
+export const REQUIRED = "is required";
 
 export function isModelClass(value: unknown): value is ModelConstructor {
   return typeof value === "function" && NODE in (value.prototype ?? {});
@@ -44,6 +48,7 @@ export class DeclaredField implements FieldSpec {
   readonly transient: boolean;
   readonly readonly: boolean;
   readonly optional: boolean;
+  readonly isRequired: boolean;
   readonly codec: Codec | undefined;
   readonly equals: ((a: unknown, b: unknown) => boolean) | undefined;
   readonly itemKey: string | undefined;
@@ -81,12 +86,14 @@ export class DeclaredField implements FieldSpec {
     this.checksModels = ownsModels && !!check;
     this.transient = kind === "ref" || !!options.transient;
     this.readonly = !!options.readonly;
-    this.optional = initial === undefined;
+    this.isRequired = !!options.required;
+    this.optional = initial === undefined && !this.isRequired;
     this.codec = options.codec;
     this.equals = equals && ((a, b) => (a == null || b == null ? a === b : equals(a, b)));
     this.itemKey = options.key;
     this.limited =
-      !!(integer || oneOf || check || schema || fixedLength) || (min ?? max) !== undefined;
+      !!(integer || oneOf || check || schema || fixedLength || this.isRequired) ||
+      (min ?? max) !== undefined;
     this.describe(typeof initial === "function" ? undefined : initial);
     this.learnt = ownsModels || typeof initial !== "function";
   }
@@ -162,6 +169,7 @@ export class DeclaredField implements FieldSpec {
 
   typeProblem(value: unknown): string | undefined {
     if (value === null && this.nullable) return undefined;
+    if (value == null && this.isRequired) return REQUIRED;
     // Here, a null in a snapshot belongs to the codec.
     if (value === null && this.codec) return "must not be null";
     const { kind, type } = this;
@@ -185,7 +193,7 @@ export class DeclaredField implements FieldSpec {
   admit(owner: ModelNode, input: unknown, source?: Source): unknown {
     if (typeof input === this.freeType) return input;
     const value = isObservableMap(input) || isObservableSet(input) ? this.fromMobx(input) : input;
-    return untracked(() => this.judge(owner, value, false, source));
+    return untracked(() => this.tolerate(owner, value, false, source));
   }
 
   /** A field of the same kind takes a copy. Any other holds it by reference, like any instance. */
@@ -198,17 +206,51 @@ export class DeclaredField implements FieldSpec {
 
   validate(owner: ModelNode): void {
     const value = owner.values[this.index];
-    if (this.limited || this.typeProblem(value)) untracked(() => this.judge(owner, value, true));
+    if (this.limited || this.typeProblem(value)) untracked(() => this.tolerate(owner, value, true));
+  }
+
+  /** Throws what would be wrong with the present value outside a draft. Tracked. */
+  examine(owner: ModelNode): void {
+    const value = readField(owner, this);
+    if (value === null && !this.nullable) {
+      throw new ValidationError(owner.value, this.key, value, REQUIRED, undefined, "required");
+    }
+    if (this.limited) this.judge(owner, value, true);
+  }
+
+  /** A lenient draft also holds `null`, and a value of the right type that a rule refuses. */
+  private tolerate(owner: ModelNode, input: unknown, isStored: boolean, source?: Source): unknown {
+    if (input == null && this.mayBeEmptied && isLenient(owner)) {
+      if (input === null) return input;
+      if (this.isRequired) return this.type === "string" ? "" : null;
+    }
+    try {
+      return this.judge(owner, input, isStored, source);
+    } catch (error) {
+      if (this.typeProblem(input) || !isLenient(owner)) throw error;
+      return input;
+    }
+  }
+
+  get mayBeEmptied(): boolean {
+    return this.owns !== "models";
   }
 
   private judge(owner: ModelNode, input: unknown, isStored: boolean, source?: Source): unknown {
     if (input === null && this.nullable) return input;
     const { options } = this;
-    const refuse = (reason: string, remedy?: string): never => {
+    const refuse: Refuse = (code, reason, remedy) => {
       // A stored collection is about to be rolled back, so the error needs its own copy.
       const value = isStored && this.owns ? copyData(input) : input;
-      throw new ValidationError(owner.value, this.key, value, reason, remedy);
+      throw new ValidationError(owner.value, this.key, value, reason, remedy, code);
     };
+    if (this.isRequired && (input == null || (typeof input === "string" && !input.trim()))) {
+      refuse(
+        "required",
+        REQUIRED,
+        "Give it a value. To start blank, as in a form, use draft(Class).",
+      );
+    }
     const output = options.schema ? applySchema(options, input, refuse) : input;
     // A schema rebuilds what it passes. Where that changes nothing, the input keeps its identity.
     const isKept = source
@@ -218,15 +260,16 @@ export class DeclaredField implements FieldSpec {
     const problem = this.typeProblem(value);
     if (problem)
       refuse(
+        "type",
         problem,
         value === null ? "To admit null, declare it with { nullable: true }." : undefined,
       );
     if (options.fixedLength) {
       this.learn();
-      const length = Array.isArray(value) ? value.length : refuse("must be an array");
+      const length = Array.isArray(value) ? value.length : refuse("type", "must be an array");
       const fixed = this.defaultLength || (this.lengths?.get(owner) ?? length);
       if (length !== fixed)
-        refuse(`must have exactly ${fixed} items`, "Assign to its items instead.");
+        refuse("fixedLength", `must have exactly ${fixed} items`, "Assign to its items instead.");
       if (!this.defaultLength) (this.lengths ??= new WeakMap()).set(owner, fixed);
     }
     // The rules of an owning field are about its models, which `input` may not be yet.

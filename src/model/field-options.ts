@@ -52,7 +52,8 @@ export interface FieldOptions<T = unknown> {
 }
 
 /** The `typeof` of each option, or "" for any. */
-export const OPTION_TYPES: Record<keyof FieldOptions | "key", string> = {
+export const OPTION_TYPES: Record<keyof FieldOptions | "key" | "required", string> = {
+  required: "boolean",
   type: "string",
   nullable: "boolean",
   min: "",

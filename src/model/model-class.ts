@@ -1,13 +1,16 @@
 // The public types of a model and of its class.
 import type { ModelOptions } from "./shape.js";
-import type {
-  DeclarationsOf,
-  Declaring,
-  FieldMembers,
-  Input,
-  JsonObject,
-  Values,
-  WritableValues,
+import {
+  type DeclarationsOf,
+  type Declaring,
+  type DemandedInput,
+  type DemandedKeys,
+  type FieldMembers,
+  type Input,
+  type JsonObject,
+  type NewDraft,
+  type Values,
+  type WritableValues,
 } from "./types.js";
 
 /** What every model has. Extend `Model(...)`, not this. */
@@ -38,12 +41,43 @@ export declare class ModelBase {
 type AnyModelClass = abstract new (...args: never[]) => ModelBase;
 
 /** What `Model(fields)` and `extend(fields)` return. */
-export interface ModelClass<Fields, Inherited = ModelBase, Rest extends unknown[] = []> {
+export interface ModelClass<
+  Fields,
+  Inherited = ModelBase,
+  Rest extends unknown[] = [],
+> extends Statics {
   new (
     values?: Input<Fields & InheritedFields<Inherited>>,
     ...rest: Rest
   ): Inherited & FieldMembers<Fields>;
+}
 
+/** The same for a class with required fields, whose constructor demands them. */
+export interface DemandingModelClass<
+  Fields,
+  Inherited = ModelBase,
+  Rest extends unknown[] = [],
+> extends Statics {
+  new (
+    values: DemandedInput<Omit<InheritedFields<Inherited>, keyof Fields> & Fields>,
+    ...rest: Rest
+  ): Inherited & FieldMembers<Fields>;
+  readonly "~demands": true;
+}
+
+/** Nothing can be assigned to this unless `Fields` are known, and one of them is required. */
+export type IfDemanding<Fields> = [DemandedKeys<Fields>] extends [never] ? never : unknown;
+
+interface Statics {
+  readonly "~draft"?: NewDraft;
+
+  /** A subclass with more fields, where the base class or the subclass has required ones. */
+  extend<Parent extends AnyModelClass, More extends object>(
+    this: Parent & Known<Parent>,
+    fields: More & NoInfer<Parent extends { "~demands": true } ? unknown : IfDemanding<More>>,
+    options?: ModelOptions,
+  ): DemandingModelClass<More, InstanceType<Parent>, LaterParameters<Parent>> &
+    Omit<Parent, "extend" | "prototype">;
   /** A subclass with more fields, or with new defaults for inherited ones. */
   extend<Parent extends AnyModelClass, More extends object>(
     this: Parent & Known<Parent>,

@@ -9,7 +9,7 @@ import { runTransaction } from "../core/transaction.js";
 import { weakly, type Weak } from "../core/weak.js";
 import { initialise } from "./construct.js";
 import { snapshotOf } from "./encode.js";
-import type { ModelClass } from "./model-class.js";
+import { type DemandingModelClass, type IfDemanding, type ModelClass } from "./model-class.js";
 import {
   checkItemKey,
   declareBase,
@@ -146,10 +146,16 @@ if (isOfAnotherCopy(globalThis)) {
 }
 markAsOurs(globalThis);
 
+/** Makes a base class with these fields. Its constructor demands the required ones. */
+export function Model<Fields extends object>(
+  fields: Fields & NoInfer<IfDemanding<Fields>>,
+  options?: ModelOptions,
+): DemandingModelClass<Fields>;
 /** Makes a base class with these fields. Each value is a default, or a `field(...)`. */
 export function Model<Fields extends object>(
   fields: Fields,
   options?: ModelOptions,
-): ModelClass<Fields> {
-  return ModelBase.extend(fields, options) as ModelClass<Fields>;
+): ModelClass<Fields>;
+export function Model(fields: object, options?: ModelOptions): unknown {
+  return ModelBase.extend(fields, options);
 }

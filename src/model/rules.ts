@@ -8,6 +8,9 @@ import { OPTION_TYPES, type FieldOptions } from "./field-options.js";
 
 type Value = NonNullable<unknown>;
 
+/** `code` is the option whose rule is broken. */
+export type Refuse = (code: string, reason: string, remedy?: string) => never;
+
 /** Numbers, strings and dates all order themselves. NaN says that two values have no order. */
 function naturalOrder(a: Value, b: Value): number {
   return a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN;
@@ -23,24 +26,21 @@ function thrownBy(schema: object, value: unknown): string | undefined {
   return undefined;
 }
 
-export function applySchema(
-  { schema }: FieldOptions,
-  value: unknown,
-  refuse: (reason: string, remedy?: string) => never,
-): unknown {
+export function applySchema({ schema }: FieldOptions, value: unknown, refuse: Refuse): unknown {
   const result = schema!["~standard"].validate(value);
   if (result instanceof Promise) {
     result.catch(() => {});
     const thrown = thrownBy(schema!, value);
-    if (thrown) refuse(`makes its schema throw ${thrown}`, "Have the schema report an issue.");
-    refuse("has an asynchronous schema", "Use a synchronous one.");
+    if (thrown)
+      refuse("schema", `makes its schema throw ${thrown}`, "Have the schema report an issue.");
+    refuse("schema", "has an asynchronous schema", "Use a synchronous one.");
   }
   if (!result.issues) return result.value;
   const { message = "does not fit its schema", path = [] } = result.issues[0] ?? {};
   const pointer = path
     .map((step) => escapeToken(typeof step === "object" ? step.key : step))
     .join("");
-  return refuse(message, pointer ? `Correct the part at "${pointer}".` : undefined);
+  return refuse("schema", message, pointer ? `Correct the part at "${pointer}".` : undefined);
 }
 
 /** Whether a schema has made another type of a value or, in a load, filled in a part of it. */
@@ -62,7 +62,7 @@ export function applyLimits(
   options: FieldOptions,
   value: Value,
   mayClamp: boolean,
-  refuse: (reason: string) => never,
+  refuse: Refuse,
 ): Value {
   const { min, max, compare = naturalOrder, oneOf, equals = isSameValue } = options;
   for (const [bound, sign] of [
@@ -74,15 +74,15 @@ export function applyLimits(
     if (order < 0 && options.clamp && mayClamp) value = bound;
     else if (!(order >= 0)) {
       const limit = isDate(bound) ? bound.toJSON() : show(bound);
-      refuse(`must be at ${sign > 0 ? "least" : "most"} ${limit}`);
+      refuse(sign > 0 ? "min" : "max", `must be at ${sign > 0 ? "least" : "most"} ${limit}`);
     }
   }
-  if (options.integer && !Number.isInteger(value)) refuse("must be a whole number");
+  if (options.integer && !Number.isInteger(value)) refuse("integer", "must be a whole number");
   if (oneOf?.every((option) => option !== value && (option == null || !equals(option, value)))) {
-    refuse(`must be one of ${oneOf.map((option) => show(option)).join(", ")}`);
+    refuse("oneOf", `must be one of ${oneOf.map((option) => show(option)).join(", ")}`);
   }
   const verdict = options.check ? options.check(value) : true;
-  if (verdict !== true) refuse(reasonFrom(verdict, "check"));
+  if (verdict !== true) refuse("check", reasonFrom(verdict, "check"));
   return value;
 }
 

@@ -10,6 +10,10 @@ export interface OwningField<Holds, Source, Readonly extends boolean = false, Tr
   readonly "~field": { holds: Holds; source: Source; readonly: Readonly; transient: Transient };
 }
 
+export interface RequiredField<Value, Readonly extends boolean = false> {
+  readonly "~field": { value: Value; readonly: Readonly; transient: false; required: true };
+}
+
 export interface IdDeclaration<Id> {
   readonly "~field": { value: Id; readonly: true; transient: false; id: Id };
 }
@@ -35,7 +39,7 @@ type Members<Source, Use extends "model" | "input" | "snapshot"> = Source extend
 
 interface Uses<Instance, Tag> {
   model: Instance;
-  input: Instance | (Tag & Input<DeclarationsOf<Instance>>);
+  input: Instance | (Tag & FullInput<DeclarationsOf<Instance>>);
   snapshot: Tag & Snapshot<Instance>;
 }
 
@@ -145,6 +149,40 @@ export type WritableValues<Fields> = Values<Omit<Fields, ReadonlyKeys<Fields>>>;
 
 /** What a constructor takes. */
 export type Input<Fields> = { -readonly [Key in keyof Fields]?: ValueOf<Fields[Key], "input"> };
+
+/** Only a child's class is looked into, since one in a list may be the class being declared. */
+type IsDemanded<Declared> = Declared extends {
+  "~field": { required: true } | { holds: "requiredLink" };
+}
+  ? true
+  : Declared extends { "~field": { holds: "child"; source: infer Source } }
+    ? Unwrapped<Source> extends { "~demands": true }
+      ? true
+      : false
+    : false;
+
+/** The names of the fields that have no default. */
+export type DemandedKeys<Fields> = {
+  [Key in keyof Fields]: IsDemanded<Fields[Key]> extends true ? Key : never;
+}[keyof Fields];
+
+/** What a constructor takes, where some fields have no default. */
+export type DemandedInput<Fields, Demanded extends PropertyKey = DemandedKeys<Fields>> = Flat<
+  { [Key in keyof Fields & Demanded]: ValueOf<Fields[Key], "input"> } & Input<
+    Omit<Fields, Demanded>
+  >
+>;
+
+type Flat<Type> = { [Key in keyof Type]: Type[Key] } & {};
+
+type FullInput<Fields> = [DemandedKeys<Fields>] extends [never]
+  ? Input<Fields>
+  : DemandedInput<Fields>;
+
+/** Marks the result of `draft(Class)`, whose `commit` returns a model. */
+export interface NewDraft {
+  readonly "~new": true;
+}
 
 /** The fields and generated setters of an instance. */
 export type FieldMembers<Fields> = WritableValues<Fields> & {

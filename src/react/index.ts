@@ -2,9 +2,14 @@
 
 export { observer } from "mobx-react-lite";
 
+export { FormError } from "../drafts/form-error.js";
+export type { Explain } from "./form/feedback.js";
+export type { FormOptions } from "./form/form-store.js";
+export { useForm, type Form, type FormProps } from "./form/use-form.js";
 export { PropertyGrid, type PropertyGridProps } from "./grid/property-grid.js";
 export {
   useField,
+  type BoundField,
   type FieldBinding,
   type FieldKey,
   type UseFieldOptions,

@@ -1,8 +1,7 @@
 import { setOwn } from "../collections/object.js";
 import { copyData, emptyLike, isPlainObject } from "../collections/plain-data.js";
-import { scoped } from "../core/context.js";
+import { buildingFor } from "../core/drafting.js";
 import { checkOptions } from "../core/errors.js";
-import { buildingFor } from "../core/invariants.js";
 import { anyNodeOf, readField } from "../core/model-node.js";
 import {
   extrasOf,
@@ -44,8 +43,9 @@ export function copyValue(field: FieldSpec, value: unknown, view: View, how?: Co
   const original = node?.extras?.original;
   if (!original) return node ? copyNode(node, view, how) : value;
   // A draft that a model holds may break invariants and repeat ids, and so may its copy.
-  const copy = scoped("isDrafting", true, () => copyNode(node, view, how));
-  extrasOf(nodeOf(copy)!).original = original;
+  const copy = buildingFor(node, () => copyNode(node, view, how));
+  const { isLenient, isNew } = node.extras!;
+  Object.assign(extrasOf(nodeOf(copy)!), { original, isLenient, isNew });
   return copy;
 }
 
@@ -105,12 +105,12 @@ export function clone<Original extends object>(
     : ({} as CloneOptions);
   return runTransaction("clone", "tracked", undefined, () => {
     const copy = copyNode(node, TRACKED, { newIds: newIds ? idsFor(node, new Map()) : undefined });
-    if (node.parent || node.extras?.isCutOff || node.extras?.carried || node.extras?.original) {
+    if (node.parent || node.extras?.cutOff || node.extras?.carried || node.extras?.original) {
       const carried = new Map(providedAbove(node));
       const isModels = node.kind !== "model" && node.field.owns === "models";
       for (const top of isModels ? (copy as object[]).values() : [copy]) {
         const model = nodeOf(top)?.owner;
-        if (model?.isMarked) extrasOf(model).isCutOff = true;
+        if (model?.isMarked) extrasOf(model).cutOff = "copied";
         if (model && carried.size) extrasOf(model).carried = carried;
       }
     }

@@ -124,6 +124,7 @@ export class Decoder {
   field(field: FieldSpec, data: unknown): unknown {
     field.learn();
     if (field.owns === "models") return this.owned(field, data);
+    if (data === null && field.mayBeEmptied && current.firstLenientId < Infinity) return data;
     this.data(data);
     const isNull = data === null && (field.nullable || !field.codec);
     const value = isNull ? data : this.revive(field, data);

@@ -49,8 +49,7 @@ export class Identities {
     const registry = registryOf(root);
     const isFree = (node: ModelNode): boolean =>
       node !== root &&
-      (isWithin(node, root) ||
-        (scopeOf(node) !== registry.root && !!scopeOf(node).extras?.isCutOff));
+      (isWithin(node, root) || (scopeOf(node) !== registry.root && !!scopeOf(node).extras?.cutOff));
     return [...registry.withId(id), ...(registry.departed.get(id) ?? [])].find(
       (node) =>
         node.value.constructor === Class && node.get(node.shape.idField) === id && isFree(node),

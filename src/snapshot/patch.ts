@@ -1,7 +1,7 @@
 import { setEntry, setItems } from "../collections/edit.js";
 import { dataKindOf, isPlainObject, isSameData } from "../collections/plain-data.js";
+import { buildingFor } from "../core/drafting.js";
 import { PatchError, show, ValidationError } from "../core/errors.js";
-import { buildingFor } from "../core/invariants.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { ABSENT, fieldAt, isList, ownedNode, type ModelNode, type Node } from "../core/node.js";
 import type { FieldSpec } from "../core/spec.js";

@@ -2,7 +2,7 @@
 import { setEntry, setItems } from "../collections/edit.js";
 import { classFor } from "../collections/intake.js";
 import { dataKindOf, entriesOf, isPlainObject, isSameData } from "../collections/plain-data.js";
-import { buildingFor } from "../core/invariants.js";
+import { buildingFor } from "../core/drafting.js";
 import { fieldNamed } from "../core/model-node.js";
 import {
   ABSENT,

@@ -1,8 +1,9 @@
 import { SetNode } from "../collections/set.js";
 import { escapeToken, isWithin, pointerTo } from "../core/ancestry.js";
 import { isChange, journal, scoped } from "../core/context.js";
+import { buildingFor } from "../core/drafting.js";
 import { InvariantError, ValidationError } from "../core/errors.js";
-import { buildingFor, refuseWriteInScope } from "../core/invariants.js";
+import { refuseWriteInScope } from "../core/invariants.js";
 import { isLoose, nodeOf, type ModelNode } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
 import type { FieldSpec } from "../core/spec.js";

@@ -20,7 +20,7 @@ export function getSnapshot<Source extends object>(source: Source): Snapshot<Sou
 
 /** A new model from a snapshot. Missing keys take their defaults. */
 export function fromSnapshot<Instance extends ModelBase>(
-  Class: new (values?: never) => Instance,
+  Class: new (values: never) => Instance,
   data: unknown,
   options: SnapshotOptions = {},
 ): Instance {

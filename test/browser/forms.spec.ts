@@ -1,29 +1,7 @@
-import { fileURLToPath } from "node:url";
 import { expect, type Page } from "@playwright/test";
-import { build } from "vite";
-import { expectAccessible, expectNoSidewaysScroll, test } from "./support.js";
+import { expectAccessible, expectNoSidewaysScroll, fixture, test } from "./support.js";
 
-const HTML = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Forms</title>
-<meta name="color-scheme" content="light dark"><link rel="icon" href="data:,">
-<body style="font-family: system-ui; background: Canvas"><div id="root"></div>`;
-
-let script: string;
-
-test.beforeAll(async () => {
-  const input = fileURLToPath(new URL("forms-fixture/main.tsx", import.meta.url));
-  const built: any = await build({
-    logLevel: "error",
-    build: { write: false, rolldownOptions: { input, output: { codeSplitting: false } } },
-  });
-  script = built.output[0].code;
-});
-
-async function open(page: Page, query = "") {
-  await page.route(/\/forms\?/, (route) => route.fulfill({ contentType: "text/html", body: HTML }));
-  await page.goto(`forms?${query}`);
-  await page.addScriptTag({ content: script, type: "module" });
-  await page.getByRole("heading").waitFor();
-}
+const open = fixture("forms-fixture");
 
 const control = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 const stored = (page: Page) => page.evaluate(() => (window as any).order.toJSON());

@@ -1,6 +1,8 @@
 import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 import { test as base, expect, type Page } from "@playwright/test";
 import type axe from "axe-core";
+import { build } from "vite";
 
 const axePath = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 
@@ -50,4 +52,29 @@ export const overflowOf = (page: Page) =>
 
 export async function expectNoSidewaysScroll(page: Page) {
   await expect.poll(async () => (await overflowOf(page)).x).toBe(0);
+}
+
+const HTML = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Forms</title>
+<meta name="color-scheme" content="light dark"><link rel="icon" href="data:,">
+<body style="font-family: system-ui; background: Canvas"><div id="root"></div>`;
+
+/** Builds the app in a folder once, and gives a function that opens it. */
+export function fixture(folder: string) {
+  let script: string;
+  test.beforeAll(async () => {
+    const input = fileURLToPath(new URL(`${folder}/main.tsx`, import.meta.url));
+    const built: any = await build({
+      logLevel: "error",
+      build: { write: false, rolldownOptions: { input, output: { codeSplitting: false } } },
+    });
+    script = built.output[0].code;
+  });
+  return async (page: Page, query = "") => {
+    await page.route(/\/fixture\?/, (route) =>
+      route.fulfill({ contentType: "text/html", body: HTML }),
+    );
+    await page.goto(`fixture?${query}`);
+    await page.addScriptTag({ content: script, type: "module" });
+    await page.getByRole("heading").waitFor();
+  };
 }

@@ -11,12 +11,15 @@ import { spyOnConsole } from "../support/helpers";
 import { blocksOf, promisedOutput } from "./examples.js";
 
 const folder = resolve("test-results/examples");
+const reactBlocks: string[] = blocksOf("docs/react.md", "tsx");
+const isForm = (code: string) => code.includes("useForm(");
 const examples: Record<string, string> = {
   "readme.ts": blocksOf("README.md", "ts").join("\n"),
   "App.tsx": blocksOf("README.md", "tsx").join("\n"),
   "guide.ts": blocksOf("docs/guide.md", "ts").join("\n"),
   "server.ts": blocksOf("docs/server.md", "ts").join("\n"),
-  "react.tsx": blocksOf("docs/react.md", "tsx").join("\n"),
+  "react.tsx": reactBlocks.filter((code) => !isForm(code)).join("\n"),
+  "form.tsx": reactBlocks.find(isForm)!,
   "panel.tsx": blocksOf("docs/panel.md", "tsx").join("\n"),
   "inspection.ts": blocksOf("docs/inspection.md", "ts").join("\n"),
 };

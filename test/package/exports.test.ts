@@ -10,15 +10,15 @@ test.each([
   [
     "mobx-settle",
     main,
-    `ConflictError InvariantError Model PatchError SettleError SnapshotError ValidationError
-     ancestorOf applyPatch applySnapshot clone commit detach draft field fieldsOf flush fromSnapshot
-     getSnapshot linksTo modelById modelContext mount onChange onMount optimistic parentOf pathOf
+    `ConflictError FormError InvariantError Model PatchError SettleError SnapshotError ValidationError
+     ancestorOf applyPatch applySnapshot blame clone commit detach draft field fieldsOf flush fromSnapshot
+     getSnapshot linksTo modelById modelContext mount onChange onMount optimistic parentOf pathOf problemsOf
      refresh rootOf runInAction task trackDirty trackHistory transact`,
   ],
   [
     "mobx-settle/react",
     react,
-    "PropertyGrid observer useDirty useField useHistory useModel useValue",
+    "FormError PropertyGrid observer useDirty useField useForm useHistory useModel useValue",
   ],
   ["mobx-settle/inspect", inspect, "inspect logEvents watch"],
   ["mobx-settle/devtools", devtools, "Inspector"],

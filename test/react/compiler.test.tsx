@@ -1,6 +1,6 @@
 import { transformSync } from "@babel/core";
 import { act, fireEvent, render, screen } from "@testing-library/react";
-import { Model, trackDirty, trackHistory } from "mobx-settle";
+import { field, Model, trackDirty, trackHistory } from "mobx-settle";
 import * as binding from "mobx-settle/react";
 import * as React from "react";
 import { transformWithOxc } from "vite";
@@ -148,4 +148,22 @@ test("useDirty's paths stay current when only a later render reads them", async 
     "/count,/name",
     "/name",
   ]);
+});
+
+test("useForm follows its problems and its status", async () => {
+  class Note extends Model({ text: field.required("string") }) {}
+  const View = await compile(`
+    function View({ Note }) {
+      const form = useForm(Note);
+      const text = useField(form.model, "text");
+      return <form {...form.formProps}><input {...text.inputProps} />{form.problems.length} {form.isDirty && "dirty"} {text.error}</form>;
+    }`);
+  const { container } = render(<View Note={Note} />);
+  const submit = () => act(async () => void fireEvent.submit(container.firstChild!));
+  await submit();
+  expect(container.textContent).toBe("1  is required");
+  fireEvent.change(screen.getByRole("textbox"), { target: { value: "a" } });
+  expect(container.textContent).toBe("0 dirty ");
+  await submit();
+  expect(container.textContent).toBe("1  ");
 });

@@ -10,6 +10,7 @@ import { useValue } from "../hooks/use-value.js";
 export interface GridSettings {
   dirty: DirtyTracker | undefined;
   locale: string | undefined;
+  editableLists: boolean | undefined;
 }
 
 export interface GridFieldProps extends GridSettings {

@@ -29,11 +29,15 @@ function GridInput({ control, id, describedBy }: InputOptions): ReactNode {
     setMultiline(true);
 
   // A checkbox has no way to say "neither".
-  const choices = format.kind === "boolean" && mayBeBlank ? YES_OR_NO : format.choices;
+  const isRequired = inputProps["aria-required"];
+  const choices =
+    format.kind === "boolean" && (mayBeBlank || isRequired) ? YES_OR_NO : format.choices;
   if (choices) {
     return (
       <select {...shared}>
-        {mayBeBlank && !choices.some(({ text }) => !text) && <option value="">(none)</option>}
+        {(mayBeBlank || !inputProps.value) && !choices.some(({ text }) => !text) && (
+          <option value="">{mayBeBlank ? "(none)" : "(choose)"}</option>
+        )}
         {choices.map(({ text, label }) => (
           <option key={text} value={text}>
             {label}
@@ -49,7 +53,7 @@ function GridInput({ control, id, describedBy }: InputOptions): ReactNode {
 /** One field that is not a model: its label, control, dirty mark and error. */
 export function GridRow(props: GridFieldProps): ReactNode {
   const { model, field, locale } = props;
-  const control = useFieldControl(model, field.key, locale);
+  const control = useFieldControl(model, field.key, { locale });
   const { isDirty, canRevert, revert, error: revertError, dismissError } = useRevert(props);
   const id = useId();
   const box = useRef<HTMLDivElement>(null);
@@ -68,6 +72,11 @@ export function GridRow(props: GridFieldProps): ReactNode {
     <div className="settle-grid-row" data-field={field.key} data-dirty={isDirty ? "" : undefined}>
       <div className="settle-grid-label">
         <label htmlFor={id}>{field.label}</label>
+        {field.required && (
+          <span className="settle-grid-required" aria-hidden="true" title="Required">
+            *
+          </span>
+        )}
         {isDirty && <DirtyMark id={`${id}mark`} />}
       </div>
       <div className="settle-grid-value" ref={box}>

@@ -16,6 +16,9 @@ export const GRID_STYLES = `
 :where(.settle-grid-error) { flex: 1 0 100%; font-size: 0.875em; overflow-wrap: anywhere; color: var(--settle-error, color-mix(in srgb, #e5202e 70%, currentColor)); }
 :where(.settle-grid-mark) { display: inline-block; margin-inline: 0.4em 0.2em; border: 0.25em solid var(--settle-dirty, #b87400); border-radius: 50%; vertical-align: 0.1em; }
 :where(.settle-grid-button) { min-height: 24px; padding: 0 0.5em; font: inherit; font-size: 0.875em; font-weight: 400; color: inherit; background: transparent; border: 1px solid var(--settle-border, color-mix(in srgb, currentColor 50%, transparent)); border-radius: 4px; cursor: pointer; justify-self: start; }
+:where(.settle-grid-button[aria-disabled=true]) { border-style: dashed; cursor: default; }
+:where(.settle-grid-actions) { display: flex; flex-wrap: wrap; gap: 0.4em; }
+:where(.settle-grid-required) { margin-inline-start: 0.2em; color: var(--settle-error, color-mix(in srgb, #e5202e 70%, currentColor)); }
 :where(.settle-grid-group) { min-width: 0; margin: 0; padding: 0; border: 0; }
 :where(.settle-grid-group legend) { padding: 0 0 0.4em; font-weight: 600; overflow-wrap: anywhere; }
 :where(.settle-grid-fields) { padding-inline-start: 0.6em; border-inline-start: 2px solid color-mix(in srgb, currentColor 18%, transparent); }

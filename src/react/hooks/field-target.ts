@@ -7,6 +7,7 @@ import { LinkField } from "../../links/fields.js";
 import type { ModelBase } from "../../model/model.js";
 import { fieldsOf } from "../../model/reflection.js";
 import { onReset } from "../../tracking/resets.js";
+import { feedbackFor, type Feedback } from "../form/feedback.js";
 import { textFormatFor, type Rules, type TextFormat } from "../text/format.js";
 import { linkFormat, readLink, type LinkState } from "../text/link.js";
 import type { Conventions } from "../text/locale.js";
@@ -24,6 +25,8 @@ export class FieldTarget {
   readonly rules: Rules;
   readonly node: ModelNode;
   readonly link: LinkField | undefined;
+  /** Present in a lenient draft. */
+  readonly feedback: Feedback | undefined;
   /** What blank text stands for, where a missing value is allowed. */
   private blank: { value: null | undefined } | undefined;
   /** A getter declares no type, nor need a field, so emptying one must not forget what it held. */
@@ -47,6 +50,7 @@ export class FieldTarget {
     }
     this.rules = field ? quietly(() => fieldsOf(model))[field.index]! : {};
     this.link = field instanceof LinkField ? field : undefined;
+    this.feedback = feedbackFor(this.node);
     if (this.rules.nullable) this.blank = { value: null };
     else if (field?.optional) this.blank = { value: undefined };
   }
@@ -59,9 +63,14 @@ export class FieldTarget {
 
   private readValue(): unknown {
     const value: unknown = Reflect.get(this.model, this.key);
-    if (value == null) this.blank ??= { value: value as null | undefined };
-    else this.lastPresent = value;
+    if (value != null) this.lastPresent = value;
+    // A lenient draft's null says nothing of what the field may hold.
+    else if (!this.mayBeEmptied) this.blank ??= { value: value as null | undefined };
     return value;
+  }
+
+  private get mayBeEmptied(): boolean {
+    return !!this.feedback && !!this.node.shape.fieldsByKey.get(this.key)?.mayBeEmptied;
   }
 
   get mayBeBlank(): boolean {
@@ -75,7 +84,10 @@ export class FieldTarget {
 
   /** Reactions run at once on a coalescing model too: React resets a control that it finds behind. */
   write(value: unknown): void {
-    transaction(() => Reflect.set(this.model, this.key, value));
+    transaction(() => {
+      Reflect.set(this.model, this.key, value);
+      this.feedback?.didEdit(this.node, this.key);
+    });
   }
 
   /** Hears of each reset that covers this field. Returns a disposer. */
@@ -92,6 +104,7 @@ export class FieldTarget {
     const isBlank = !(isText ? text : text.trim());
     if (isBlank && !format.choices?.some((choice) => choice.text === text)) {
       if (this.blank) return this.blank.value;
+      if (this.mayBeEmptied && !isText) return null;
       if (format.kind === "choice") refuseText("must be chosen");
     }
     return format.parse(text, this.lastPresent);

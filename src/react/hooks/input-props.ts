@@ -14,6 +14,8 @@ interface Attributes {
   disabled?: boolean;
   multiple?: boolean;
   "aria-invalid"?: boolean;
+  "aria-required"?: boolean;
+  "aria-describedby"?: string;
 }
 
 /** Spreads onto an `input`, a `select` or a `textarea`. */
@@ -31,6 +33,7 @@ export interface InputProps extends Attributes {
 export function attributesFor(rules: Rules, { kind }: TextFormat, text: string): Attributes {
   const attributes: Attributes = {};
   if (kind === "boolean") Object.assign(attributes, { type: "checkbox", checked: text === "true" });
+  if (rules.required) attributes["aria-required"] = true;
   if (kind === "date") attributes.type = "date";
   for (const name of ["min", "max"] as const) {
     const bound: unknown = rules[name];

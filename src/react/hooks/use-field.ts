@@ -1,6 +1,7 @@
-import { useCallback, useEffect, useMemo, useRef, useState } from "react";
+import { useCallback, useEffect, useId, useMemo, useRef, useState } from "react";
 import { isSameData } from "../../collections/plain-data.js";
 import type { ModelBase } from "../../model/model.js";
+import type { Explain } from "../form/feedback.js";
 import type { TextFormat } from "../text/format.js";
 import { NEUTRAL, type Conventions } from "../text/locale.js";
 import { refuseText } from "../text/refuse.js";
@@ -14,9 +15,10 @@ import {
   type InputProps,
 } from "./input-props.js";
 import { quietly } from "./quietly.js";
-import { reasonFor } from "./refusal.js";
+import { codeFor, reasonFor } from "./refusal.js";
 import { stabilise } from "./stabilise.js";
 import { useConventions } from "./use-conventions.js";
+import { useMessage, useUnparsed, type Refusal } from "./use-message.js";
 import { useValue } from "./use-value.js";
 
 /** The names of a model's fields and getters. */
@@ -31,18 +33,26 @@ export type FieldKey<Instance> = {
 export interface UseFieldOptions {
   /** How numbers and dates are written, as a language tag. The default is the browser's. */
   locale?: string;
+  /** Replaces any message. It comes before that of a form. */
+  explain?: Explain;
 }
 
 export interface FieldBinding<Value> {
   /** What the model holds. */
   readonly value: Value;
-  /** Why the latest edit was not written. */
+  /** Why the latest edit was not written. In a form: the field's problem, once it is due. */
   readonly error: string | undefined;
   /** Writes a value, and drops any text that the control holds. A refusal becomes `error`. */
   readonly setValue: (value: Value) => void;
   readonly inputProps: InputProps;
   /** For a link or a choice: what the `option`s of its `select` need. */
   readonly options?: readonly { value: string; label: string }[];
+}
+
+/** What `useField` gives. */
+export interface BoundField<Value> extends FieldBinding<Value> {
+  /** Spreads onto the element that shows `error`, which is then announced and tied to the control. */
+  readonly errorProps: { readonly id: string; readonly role: "alert" };
 }
 
 /** The latest edit. It lasts while the model still holds what the edit left there. */
@@ -52,22 +62,24 @@ interface Edit {
   readonly left: unknown;
   /** Absent when the control is to show the model's value. */
   readonly typed?: { readonly text: string; readonly control: Control };
-  readonly error?: string;
+  readonly error?: Refusal;
   readonly composing?: boolean;
 }
 
 /** Runs a write, and describes how it went. */
-function attempt(target: FieldTarget, produce: () => unknown): Edit {
-  let error: string | undefined;
+function attempt(target: FieldTarget, wanted: string, produce: () => unknown): Edit {
+  const held = (): unknown => quietly(() => stabilise(target.read().value, undefined));
+  let error: Refusal | undefined;
+  target.feedback?.willEdit(target, held);
   try {
     target.write(produce());
   } catch (thrown) {
-    error = reasonFor(thrown, target.model, target.key);
+    error = { code: codeFor(thrown, wanted), reason: reasonFor(thrown, target.model, target.key) };
   }
-  return { target, error, left: quietly(() => stabilise(target.read().value, undefined)) };
+  return { target, error, left: held() };
 }
 
-export interface FieldControl extends FieldBinding<unknown> {
+export interface FieldControl extends BoundField<unknown> {
   readonly format: TextFormat;
   readonly mayBeBlank: boolean;
   /** The model's value as text, when the control shows other text that was refused. */
@@ -76,7 +88,11 @@ export interface FieldControl extends FieldBinding<unknown> {
 }
 
 /** `useField`, with what a generated control needs besides. */
-export function useFieldControl(model: ModelBase, key: string, locale?: string): FieldControl {
+export function useFieldControl(
+  model: ModelBase,
+  key: string,
+  { locale, explain }: UseFieldOptions = {},
+): FieldControl {
   const target = useMemo(() => new FieldTarget(model, key), [model, key]);
   const shown = useValue(target.read);
   const { value, link } = shown;
@@ -91,20 +107,27 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     (latestEdit.composing || isSameData(latestEdit.left, value));
   // Dropped for good, or a redo would bring back the text that an undo had cleared.
   if (latestEdit && !isCurrent) setEdit(undefined);
-  const { typed, error } = isCurrent ? latestEdit : ({} as Partial<Edit>);
+  const { typed, error: refusal } = isCurrent ? latestEdit : ({} as Partial<Edit>);
+  const error = useMessage(target.node, key, refusal, explain);
+  const errorId = useId();
   const isComposing = useRef(false);
 
   // The model holds the last text that was acceptable, often a mere prefix of what was meant. So a
   // form must not submit while one of its boxes shows something else.
-  const refusing = error && typed?.control;
+  const refusing = refusal && typed?.control;
+  const validity = refusal && (error ?? refusal.reason);
+  useUnparsed(target.node, key, refusing && refusal);
   useEffect(() => {
     if (!refusing) return;
-    refusing.setCustomValidity?.(error);
+    refusing.setCustomValidity?.(validity!);
     return () => refusing.setCustomValidity?.("");
-  }, [refusing, error]);
+  }, [refusing, validity]);
 
   // Refused text over a clean value: a reset has nothing to change, yet is meant to clear it.
-  useEffect(() => (error ? target.onReset(() => setEdit(undefined)) : undefined), [target, error]);
+  useEffect(
+    () => (validity ? target.onReset(() => setEdit(undefined)) : undefined),
+    [target, validity],
+  );
 
   function takeInput(control: Control): void {
     const text = textIn(control);
@@ -112,7 +135,7 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     if (isComposing.current) {
       return setEdit({ target, conventions, typed, left: value, composing: true });
     }
-    const outcome = attempt(target, () => {
+    const outcome = attempt(target, format.kind, () => {
       // A number or date control reports a half-filled state as blank.
       if (control.validity?.badInput) refuseText("is incomplete or not valid");
       return target.parse(text, ignoresLocale(control) ? target.formatFor(shown, NEUTRAL) : format);
@@ -122,7 +145,9 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
 
   const setValue = useCallback(
     (next: unknown) => {
-      const outcome = attempt(target, () => next);
+      const outcome = attempt(target, "type", () => next);
+      // A control with no text may never get a blur.
+      target.feedback?.leave(target.node, target.key);
       setEdit(outcome.error ? outcome : undefined);
     },
     [target],
@@ -132,6 +157,7 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
   const inputProps: InputProps = {
     ...attributesFor(target.rules, format, text),
     ...(error && { "aria-invalid": true }),
+    ...(error && target.feedback && { "aria-describedby": errorId }),
     ...(format.kind === "number" && { ref }),
     value: text,
     // React takes an array for such a `select`, which the type of `value` cannot promise.
@@ -140,6 +166,7 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     onBlur() {
       isComposing.current = false;
       if (!refusing) setEdit(undefined);
+      target.feedback?.leave(target.node, key);
     },
     onKeyUp(event) {
       // Enter tries again, as another field may have made room. And a half-filled date that is
@@ -159,6 +186,7 @@ export function useFieldControl(model: ModelBase, key: string, locale?: string):
     error,
     setValue,
     inputProps,
+    errorProps: { id: errorId, role: "alert" },
     format,
     mayBeBlank: target.mayBeBlank,
     keptText: refusing ? modelText : undefined,
@@ -174,11 +202,11 @@ export function useField<Instance extends ModelBase, Key extends FieldKey<Instan
   model: Instance,
   key: Key,
   options?: UseFieldOptions,
-): FieldBinding<Instance[Key]> {
-  const { value, error, setValue, inputProps, format } = useFieldControl(
+): BoundField<Instance[Key]> {
+  const { value, error, setValue, inputProps, errorProps, format } = useFieldControl(
     model,
     key,
-    options?.locale,
+    options,
   );
   const choices = useMemo(
     () => format.choices?.map(({ text, label }) => ({ value: text, label })),
@@ -189,6 +217,7 @@ export function useField<Instance extends ModelBase, Key extends FieldKey<Instan
     error,
     setValue,
     inputProps,
+    errorProps,
     ...(choices && { options: choices }),
   };
 }

@@ -8,6 +8,7 @@ import {
   fieldAt,
   forEachEntry,
   isList,
+  nodeOf,
   ownedNode,
   type KeyedNode,
   type ListNode,
@@ -18,9 +19,9 @@ import { waiting } from "../core/ownership.js";
 import type { FieldSpec } from "../core/spec.js";
 import { Encoder, PRESENT } from "../model/encode.js";
 import { copyValue } from "../snapshot/clone.js";
-import type { Baseline } from "./baseline.js";
+import type { Baseline } from "../tracking/baseline.js";
 import { leaveCopy, refuseCycles } from "../snapshot/claims.js";
-import { Diff } from "./diff.js";
+import { Diff } from "../tracking/diff.js";
 
 /** For each node of a draft, the node of the original that it stands for. */
 export type Twins = WeakMap<Node, Node>;
@@ -58,6 +59,8 @@ function depthOf(node: Node): number {
 export class Merge {
   readonly conflicts: string[] = [];
   private readonly edits: Edit[] = [];
+  /** The places where the original holds just what a lenient draft does, as a form's server echoes it. */
+  private readonly echoes: Edit[] = [];
   private readonly diff: Diff;
 
   constructor(
@@ -66,19 +69,35 @@ export class Merge {
     private readonly twins: Twins,
   ) {
     this.diff = new Diff(baseline, "value");
+    const places: [Node, unknown][] = [];
     for (const [node, { slots, hunks }] of baseline.records) {
       if (!isRecordedBy(node, baseline.root)) continue;
-      if (hunks?.isEmpty === false) this.consider(node, undefined);
-      for (const key of slots?.keys() ?? []) this.consider(node, key);
+      if (hunks?.isEmpty === false) places.push([node, undefined]);
+      for (const key of slots?.keys() ?? []) places.push([node, key]);
+    }
+    for (const [node, key] of places.sort(([a], [b]) => depthOf(a) - depthOf(b))) {
+      const isEchoed = (echo: Edit): boolean =>
+        isWithin(node, isList(echo.node) ? echo.node : nodeOf(echo.node.get(echo.key))!);
+      if (!this.echoes.some(isEchoed)) this.consider(node, key);
     }
   }
 
   private consider(node: Node, key: unknown): void {
     const target = this.targetOf(node);
     const iChanged = !this.isAsItWas(node, key, node, (same) => same);
-    if (target && this.isAsItWas(node, key, target, (mine) => this.twins.get(mine))) {
+    const isValue = !isList(node) && fieldAt(node, key).owns !== "models";
+    const isLenient = !!this.baseline.root.extras!.isLenient;
+    // Asked first, since an echo may have rewritten a list's models in place of moving them.
+    if (
+      target &&
+      isLenient &&
+      (isList(node) || nodeOf(node.get(key))) &&
+      agree(node, target, key)
+    ) {
+      this.echoes.push({ node, target, key });
+    } else if (target && this.isAsItWas(node, key, target, (mine) => this.twins.get(mine))) {
       this.edits.push({ node, target, key });
-    } else if (iChanged && !(target && agree(node, target, key))) {
+    } else if (iChanged && !(target && isValue && agree(node, target, key))) {
       const path = target ? pointerTo(target, this.original) : pointerTo(node, this.baseline.root);
       this.conflicts.push(isList(node) ? path : path + stepTo(node, key));
       if (target) this.edits.push({ node, target, key });
@@ -146,9 +165,13 @@ export class Merge {
           if (isList(target)) setItems(target, 0, target.items.length, value as unknown[]);
           else setEntry(target, key, value);
           this.pairPlace(node, target, key);
+          // A link's target may be in no tree yet, and then its id is not enough.
+          const field = fieldAt(node, key);
+          if (field.read) field.admit(target.owner, field.copy!(node.owner, node.owner.get(field)));
         };
       });
     for (const write of writes) write();
+    for (const { node, target, key } of this.echoes) this.pairPlace(node, target, key);
     refuseCycles(this.original, CROSSED);
     // Both sides may have moved one model, or the draft has removed its holder. The draft decides.
     for (const node of reused) {
@@ -181,13 +204,13 @@ export class Merge {
   };
 }
 
-/** Whether both sides made the same change to a value, which is then no conflict. */
+/** Whether both sides made the same change, which is then no conflict. */
 function agree(node: Node, target: Node, key: unknown): boolean {
   const field: FieldSpec = fieldAt(node, key);
-  if (field.owns === "models" || isList(node)) return false;
   const encoder = new Encoder(PRESENT);
-  const [mine, theirs] = [node, target as KeyedNode].map((side) =>
-    side.kind === "model" ? encoder.field(field, side.get(key)) : side.get(key),
-  );
+  const [mine, theirs] = [node, target].map((side) => {
+    if (isList(side)) return encoder.node(side, true);
+    return encoder[side.kind === "model" ? "field" : "item"](field, side.get(key));
+  });
   return isSameData(mine, theirs);
 }
