@@ -11,6 +11,7 @@ const LAYERS = [
   "collections",
   "model",
   "links",
+  "lists",
   "snapshot",
   "tracking",
   "drafts",

@@ -40,6 +40,10 @@ export type { Frozen, ReadonlyKeys, Setters, ValueOf } from "./model/types.js";
 
 export { ancestorOf, detach, linksTo, modelById, rootOf } from "./links/lookups.js";
 
+export { aggregate } from "./lists/aggregate.js";
+export { groupBy } from "./lists/group-by.js";
+export { query, type QueryOptions } from "./lists/query.js";
+
 export { clone, type CloneOptions } from "./snapshot/clone.js";
 export type { SnapshotOptions } from "./snapshot/decode.js";
 export { applyPatch, type Patch } from "./snapshot/patch.js";

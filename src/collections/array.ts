@@ -18,6 +18,8 @@ const LONG_RUN = 8;
 export class ArrayNode extends Collection implements ListNode {
   readonly kind = "array";
   readonly value: unknown[];
+  /** Goes up with each change of its items. */
+  version = 0;
   private chunks: Chunks | undefined = undefined;
   private longSplices = 0;
   private willGather = false;
@@ -64,6 +66,7 @@ export class ArrayNode extends Collection implements ListNode {
     }
     if (this.chunks) this.chunks.splice(index, removed, added);
     else spliceInPlace(array, index, removed.length, added);
+    this.version++;
     this.changed(EVERYTHING);
   }
 

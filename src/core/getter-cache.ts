@@ -1,4 +1,4 @@
-// A getter is a `keepAlive`  so it stays cached with no observer. See weak-computed.ts.
+// A getter is a `keepAlive` computed, so it stays cached with no observer. See weak-computed.ts.
 import { compareShallow, compareStructural, transaction, untracked } from "mobx";
 import { batch } from "./batch.js";
 import type { Cell } from "./cell.js";
@@ -90,7 +90,7 @@ export function createCell(node: ModelNode, getter: Getter): Cell {
     const keepAlive = cell.options?.cache !== "observed";
     cell.computed = weakComputed(cell, run, getter.name, keepAlive);
   }
-  return ((node.cells ??= new Array<Cell>(node.shape.getterSlots))[getter.slot] = cell);
+  return cell;
 }
 
 export function runUncached(cell: Cell): unknown {

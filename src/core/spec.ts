@@ -77,6 +77,14 @@ export interface Getter {
   readonly name: string;
   readonly slot: number;
   readonly compute: (this: object) => unknown;
+  /** Present if it is no member of its model, but a part of the cache for a long list. */
+  readonly tally?: Tally;
+}
+
+/** For inspection: how many items a list has, and how many times its cache has read one. */
+export interface Tally {
+  size: number;
+  reads: number;
 }
 
 /** What all instances of one class share. */

@@ -1,6 +1,6 @@
 import { onBecomeUnobserved } from "mobx";
 import { useEffect, useId, useRef, useState, type ReactElement } from "react";
-import type { Member } from "../inspect/getter-graph.js";
+import type { Member } from "../inspect/getter-info.js";
 import type { ModelBase } from "../model/model.js";
 import { arrange, READING_ORDER } from "./arrangement.js";
 import { Context, type PanelContext } from "./context.js";

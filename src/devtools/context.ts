@@ -1,5 +1,5 @@
 import { createContext, useContext } from "react";
-import type { Member } from "../inspect/getter-graph.js";
+import type { Member } from "../inspect/getter-info.js";
 import type { Inspection } from "../inspect/inspect.js";
 import type { ModelBase } from "../model/model.js";
 import type { InspectorProps } from "./props.js";

@@ -1,7 +1,7 @@
 // What the panel shows of one field or getter, taken from its node and its cache.
 
 import type { Cell } from "../core/cell.js";
-import type { GetterInfo, GetterState, Member } from "../inspect/getter-graph.js";
+import type { GetterInfo, GetterState, Member } from "../inspect/getter-info.js";
 
 import type { PanelContext } from "./context.js";
 import { modelNodeFor } from "./members.js";

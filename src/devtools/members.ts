@@ -2,7 +2,7 @@
 // it runs no getter, counts no hit and trips no watchpoint.
 import { isWithin, pointerTo } from "../core/ancestry.js";
 import { nodeOf, type ModelNode } from "../core/node.js";
-import type { Member } from "../inspect/getter-graph.js";
+import type { Member } from "../inspect/getter-info.js";
 import type { ModelBase } from "../model/model.js";
 
 export function modelNodeFor(model: ModelBase): ModelNode {

@@ -1,6 +1,6 @@
 // The small pieces that several views share.
 import { useState, type ReactElement, type ReactNode } from "react";
-import type { Member } from "../inspect/getter-graph.js";
+import type { Member } from "../inspect/getter-info.js";
 import { usePanel } from "./context.js";
 import { factsOf, type ShownState } from "./facts.js";
 import { idOf, nameOfMember } from "./members.js";

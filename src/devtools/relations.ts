@@ -1,6 +1,6 @@
 // An inspection hands out the same list of inputs until its getter runs again. Indexing each list
 // once keeps a total over 10,000 lines from costing 10,000 steps at every repaint.
-import type { Cause, Member } from "../inspect/getter-graph.js";
+import type { Cause, Member } from "../inspect/getter-info.js";
 import type { ModelBase } from "../model/model.js";
 import type { PanelContext } from "./context.js";
 import { infoOf } from "./facts.js";

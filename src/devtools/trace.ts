@@ -1,5 +1,5 @@
 import { transaction, untracked } from "mobx";
-import type { Member } from "../inspect/getter-graph.js";
+import type { Member } from "../inspect/getter-info.js";
 import { refresh } from "../model/reflection.js";
 import type { PanelContext } from "./context.js";
 import { infoOf, isGetter } from "./facts.js";

@@ -3,7 +3,7 @@ import { pointerTo, stepTo } from "../core/ancestry.js";
 import { current } from "../core/context.js";
 import { ABSENT, type Node } from "../core/node.js";
 import type { Change } from "../core/reader.js";
-import type { Cause, Member } from "./getter-graph.js";
+import { type Cause, type ItemCount, type Member } from "./getter-info.js";
 
 /** Whose write it is, if not simply the user's. A transaction has that of its first write. */
 export interface Provenance {
@@ -27,7 +27,13 @@ export type EventDetails =
   | ({ type: "write"; path: string; oldValue: unknown; newValue: unknown } & Member & Provenance)
   | ({ type: "invalidate"; state: "stale" | "check" } & Member)
   /** `changed` is false when the result was equal, so that the spread stopped here. */
-  | ({ type: "recompute"; ms: number; causes: Cause[]; changed: boolean } & Member)
+  | ({
+      type: "recompute";
+      ms: number;
+      causes: Cause[];
+      changed: boolean;
+      items?: ItemCount;
+    } & Member)
   | { type: "rollback"; name: string; error: unknown };
 
 export type InspectorEvent = EventDetails & {

@@ -5,118 +5,25 @@
 import type { IAtom } from "mobx";
 import type { Cell } from "../core/cell.js";
 import { currentDerivation, isObserved } from "../core/mobx-internals.js";
-import { nodeOf, type ModelNode } from "../core/node.js";
+import { type ModelNode } from "../core/node.js";
 import type { Probe } from "../core/probe.js";
-import { weakly, type Weak } from "../core/weak.js";
-import type { ModelBase } from "../model/model.js";
-
-/** A field or a getter of one model. */
-export interface Member {
-  model: ModelBase;
-  key: string;
-}
-
-/** An input that changed, or `{ external: true }` where none of a model's did. */
-export type Cause =
-  (Member & { external?: never }) | { external: true; model?: never; key?: never };
-
-export type GetterState = "unread" | "fresh" | "stale" | "check" | "unknown";
-
-export interface GetterInfo {
-  /** `"stale"`: a direct input changed. `"check"`: only something further up did. */
-  state: GetterState;
-  runs: number;
-  /** Reads that the cache answered. */
-  hits: number;
-  /** How long the last run took, with the getters that ran inside it. 0 before the first. */
-  lastMs: number;
-  dependsOn: Member[];
-  /** Every direct input whose change led to the last run. Empty for a first run. */
-  causes: Cause[];
-}
-
-/** An atom or a getter. It holds its readers weakly, since it may outlive their models. */
-class Source {
-  /** How many times it has changed since inspection began. */
-  changes = 0;
-  readonly readerRefs = new Set<Weak<Tracked>>();
-
-  readers(): Tracked[] {
-    const readers: Tracked[] = [];
-    for (const ref of this.readerRefs) {
-      const reader = ref.deref();
-      if (reader) readers.push(reader);
-      else this.readerRefs.delete(ref);
-    }
-    return readers;
-  }
-}
-
-/** One input of a getter. It is kept from run to run, so that a wide getter allocates little. */
-interface Reading {
-  source: Source;
-  node: ModelNode;
-  key: string;
-  changesSeen: number;
-  /** The number of the run that last read it. */
-  run: number;
-}
-
-class Tracked extends Source {
-  readonly ref: Weak<Tracked> = weakly(this);
-  state: GetterState;
-  runs = 0;
-  runsBeforeRead = 0;
-  hits = 0;
-  lastMs = 0;
-  causes: Cause[] = [];
-  readonly inputs = new Map<Source, Reading>();
-  dependsOn: Member[] | undefined;
-  /** The input getters that may have changed. */
-  readonly awaited = new Set<Tracked>();
-  /** The getter that this one overrides and reads through `super`. To users, the two are one. */
-  overridden: Tracked | undefined;
-  /** It rests on a getter whose inputs are not known, so any change may have reached it. */
-  readsUnknown = false;
-  confirmedAt = 0;
-  run: { changed: Reading[]; wasUnknown: boolean; version: number; startedAt: number } | undefined;
-
-  constructor(readonly cell: Cell) {
-    super();
-    this.state = cell.version ? "unknown" : "unread";
-  }
-
-  /** The members behind readings. For a read through `super`, `inner` says what stands for it. */
-  members(readings: Iterable<Reading>, inner: (overridden: Tracked) => Cause[]): Member[] {
-    const members = new Map<string, Member>();
-    const add = (model: ModelBase, key: string): unknown =>
-      members.set(`${nodeOf(model)!.id}.${key}`, { model, key });
-    for (const { source, node, key } of readings) {
-      if (source !== this.overridden) add(node.value as ModelBase, key);
-      else for (const each of inner(this.overridden)) if (each.model) add(each.model, each.key);
-    }
-    return [...members.values()];
-  }
-
-  inputMembers(): Member[] {
-    if (this.overridden) this.dependsOn = undefined;
-    return (this.dependsOn ??= this.members(this.inputs.values(), (each) => each.inputMembers()));
-  }
-
-  visibleState(): GetterState {
-    const inner = this.state === "check" && this.overridden?.visibleState();
-    return inner === "stale" ? inner : this.state;
-  }
-}
+import type { Tally } from "../core/spec.js";
+import type { Cause, GetterInfo, ItemCount } from "./getter-info.js";
+import { Source, Tracked, type Reading } from "./tracked.js";
 
 export interface GraphListener {
   invalidated(cell: Cell, state: "stale" | "check"): void;
-  recomputed(cell: Cell, run: { ms: number; causes: Cause[]; changed: boolean }): void;
+  recomputed(
+    cell: Cell,
+    run: { ms: number; causes: Cause[]; changed: boolean; items?: ItemCount },
+  ): void;
 }
 
 export class GetterGraph implements Partial<Probe> {
   private readonly atoms = new WeakMap<IAtom, Source>();
   private readonly cells = new WeakMap<Cell, Tracked>();
+  /** How many items each cache had read when it was first met. */
+  private readonly firstTallies = new WeakMap<Tally, number>();
   private readonly running: Tracked[] = [];
   private changes = 0;
 
@@ -126,13 +33,21 @@ export class GetterGraph implements Partial<Probe> {
   describe(cell: Cell | undefined): GetterInfo {
     if (!cell) return { state: "unread", runs: 0, hits: 0, lastMs: 0, dependsOn: [], causes: [] };
     const tracked = this.track(cell);
-    const { runs, hits, lastMs, causes } = tracked;
+    const { runs, hits, lastMs, causes, items } = tracked;
     const { computed, options } = cell;
     const holdsNothing = !computed || (options?.cache === "observed" && !isObserved(computed));
     const isInDoubt =
       tracked.state === "fresh" && tracked.readsUnknown && tracked.confirmedAt < this.changes;
     const state = holdsNothing ? "unread" : isInDoubt ? "unknown" : tracked.visibleState();
-    return { state, runs, hits, lastMs, dependsOn: tracked.inputMembers(), causes };
+    return {
+      state,
+      runs,
+      hits,
+      lastMs,
+      dependsOn: tracked.inputMembers(),
+      causes,
+      ...(items && { items }),
+    };
   }
 
   observed(atom: IAtom, node: ModelNode, key: string): void {
@@ -153,6 +68,7 @@ export class GetterGraph implements Partial<Probe> {
   willRead(cell: Cell): void {
     const tracked = this.track(cell);
     tracked.runsBeforeRead = tracked.runs;
+    tracked.talliedBeforeRead = cell.getter.tally?.reads ?? 0;
   }
 
   didRead(cell: Cell): void {
@@ -164,9 +80,19 @@ export class GetterGraph implements Partial<Probe> {
     if (!reader) return;
     reader.readsUnknown ||= tracked.readsUnknown || tracked.state === "unknown";
     const { node, getter } = cell;
-    if (reader.cell.node === node && reader.cell.getter.key === getter.key)
+    const { tally } = getter;
+    if (!tally && reader.cell.node === node && reader.cell.getter.key === getter.key)
       reader.overridden = tracked;
-    addInput(reader, tracked, node, getter.key);
+    const isFirst = reader.inputs.get(tracked)?.run !== reader.runs;
+    const reading = addInput(reader, tracked, node, getter.key);
+    if (!tally || !isFirst || reader.cell.getter.tally) return;
+    // The cache has most often run before its reader, when MobX asked whether it had changed.
+    const { read = 0, of = 0 } = reader.items ?? {};
+    const since =
+      reading.tallied ??
+      (reader.run!.wasUnknown ? this.firstTallies.get(tally)! : tracked.talliedBeforeRead);
+    reader.items = { read: read + tally.reads - since, of: of + tally.size };
+    reading.tallied = tally.reads;
   }
 
   willRun(cell: Cell): void {
@@ -174,6 +100,7 @@ export class GetterGraph implements Partial<Probe> {
 
     const wasUnknown = tracked.state === "unknown";
     tracked.readsUnknown = false;
+    tracked.items = undefined;
     tracked.confirmedAt = this.changes;
     tracked.run = { changed: [], wasUnknown, version: cell.version, startedAt: performance.now() };
     tracked.state = "fresh";
@@ -192,7 +119,7 @@ export class GetterGraph implements Partial<Probe> {
       if (source.changes > reading.changesSeen) run.changed.push(reading);
       source.readerRefs.delete(tracked.ref);
       inputs.delete(source);
-      tracked.dependsOn = undefined;
+      tracked.forgetInputMembers();
       if (source === tracked.overridden) tracked.overridden = undefined;
     }
     tracked.run = undefined;
@@ -201,8 +128,14 @@ export class GetterGraph implements Partial<Probe> {
     const causes = isRerun ? tracked.members(run.changed, (each) => each.causes) : [];
     tracked.causes = isRerun && !causes.length ? [{ external: true }] : causes;
     const changed = cell.version !== run.version;
-    if (!isOverridden(cell)) {
-      this.listener.recomputed(cell, { ms: tracked.lastMs, causes: tracked.causes, changed });
+    if (isMember(cell)) {
+      const { lastMs: ms, items } = tracked;
+      this.listener.recomputed(cell, {
+        ms,
+        causes: tracked.causes,
+        changed,
+        ...(items && { items }),
+      });
     }
     if (changed && isRerun) this.change(tracked);
     settle(tracked);
@@ -210,7 +143,10 @@ export class GetterGraph implements Partial<Probe> {
 
   private track(cell: Cell): Tracked {
     let tracked = this.cells.get(cell);
-    if (!tracked) this.cells.set(cell, (tracked = new Tracked(cell)));
+    if (tracked) return tracked;
+    this.cells.set(cell, (tracked = new Tracked(cell)));
+    const { tally } = cell.getter;
+    if (tally && !this.firstTallies.has(tally)) this.firstTallies.set(tally, tally.reads);
     return tracked;
   }
 
@@ -241,29 +177,31 @@ export class GetterGraph implements Partial<Probe> {
     }
     for (const tracked of marked) {
       const state = tracked.visibleState() as "stale" | "check";
-      if (!isOverridden(tracked.cell)) this.listener.invalidated(tracked.cell, state);
+      if (isMember(tracked.cell)) this.listener.invalidated(tracked.cell, state);
     }
   }
 }
 
-function isOverridden({ node, getter }: Cell): boolean {
-  return node.shape.getters.get(getter.key) !== getter;
+/** Not one that is overridden, nor a part of a cache. */
+function isMember({ node, getter }: Cell): boolean {
+  return node.shape.getters.get(getter.key) === getter;
 }
 
 /** Causes are noted during a run, since an input getter may prove to have changed only then. */
-function addInput(reader: Tracked, source: Source, node: ModelNode, key: string): void {
+function addInput(reader: Tracked, source: Source, node: ModelNode, key: string): Reading {
   const { changed, wasUnknown } = reader.run!;
   let reading = reader.inputs.get(source);
   if (!reading) {
     // Of a getter cached before inspection, the inputs that it reads now are all that is known.
     reading = { source, node, key, changesSeen: wasUnknown ? 0 : source.changes, run: -1 };
     reader.inputs.set(source, reading);
-    reader.dependsOn = undefined;
+    reader.forgetInputMembers();
     source.readerRefs.add(reader.ref);
   }
   if (source.changes > reading.changesSeen) changed.push(reading);
   reading.changesSeen = source.changes;
   reading.run = reader.runs;
+  return reading;
 }
 
 /** A confirmed result is fresh. So is a reader once all that it waited for has come out equal. */

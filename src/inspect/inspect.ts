@@ -9,7 +9,8 @@ import { isLoose } from "../core/node.js";
 import type { ModelBase } from "../model/model.js";
 import { getterNamed } from "../model/shape.js";
 import { describeChange, provenance, type EventDetails, type InspectorEvent } from "./events.js";
-import { GetterGraph, type GetterInfo, type Member } from "./getter-graph.js";
+import { GetterGraph } from "./getter-graph.js";
+import type { GetterInfo, Member } from "./getter-info.js";
 import { attach } from "./probes.js";
 
 export interface InspectOptions {

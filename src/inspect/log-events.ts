@@ -1,6 +1,6 @@
 import { checkOptions, nameOf, show } from "../core/errors.js";
 import type { InspectorEvent } from "./events.js";
-import type { Cause } from "./getter-graph.js";
+import type { Cause } from "./getter-info.js";
 import type { Inspection } from "./inspect.js";
 
 export interface LogOptions {

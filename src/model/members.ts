@@ -45,7 +45,10 @@ export function generatedSetter(name: string, { index }: FieldSpec): PropertyDes
 
 function firstRead(node: ModelNode, getter: Getter): Cell {
   checkShadowing(node);
-  return createCell(node, getter);
+  return ((node.cells ??= new Array<Cell>(node.shape.getterSlots))[getter.slot] = createCell(
+    node,
+    getter,
+  ));
 }
 
 /** The reactions that a getter's writes have queued may read it again, so its result is taken first. */
@@ -53,6 +56,15 @@ function resultAfterRun({ value, failed }: Cell): unknown {
   afterGetter();
   if (failed) throw value;
   return value;
+}
+
+/** Reads a cache that is no member of its model. */
+export function readCell(cell: Cell): unknown {
+  if (cell.phase !== "idle") refuseCycle(cell);
+  probe?.willRead(cell);
+  cell.computed!.get();
+  probe?.didRead(cell);
+  return resultAfterRun(cell);
 }
 
 export function cachedGetter(getter: Getter): () => unknown {

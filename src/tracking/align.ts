@@ -1,15 +1,5 @@
 // Works out which items of one list are which items of another.
-
-/** The first of the sorted `items` that passes a test which all later ones pass too. */
-export function firstIndex<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (passes(items[middle]!)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+import { firstIndex } from "../core/first-index.js";
 
 /** An index before and an index after. -1 on one side makes it an addition or a removal. */
 export type Pair = readonly [before: number, after: number];

@@ -1,7 +1,7 @@
 import { spliceInPlace } from "../collections/collection.js";
+import { firstIndex } from "../core/first-index.js";
 import type { ListNode } from "../core/node.js";
 import type { Splice } from "../core/reader.js";
-import { firstIndex } from "./align.js";
 
 /** A stretch of a list that was changed: where it is now, and what it held. */
 export interface Hunk {

@@ -11,8 +11,8 @@ test.each([
     "mobx-settle",
     main,
     `ConflictError FormError InvariantError Model PatchError SettleError SnapshotError ValidationError
-     ancestorOf applyPatch applySnapshot blame clone commit detach draft field fieldsOf flush fromSnapshot
-     getSnapshot linksTo modelById modelContext mount onChange onMount optimistic parentOf pathOf problemsOf
+     aggregate ancestorOf applyPatch applySnapshot blame clone commit detach draft field fieldsOf flush fromSnapshot
+     getSnapshot groupBy linksTo modelById modelContext mount onChange onMount optimistic parentOf pathOf problemsOf query
      refresh rootOf runInAction task trackDirty trackHistory transact`,
   ],
   [

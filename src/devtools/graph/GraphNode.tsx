@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
-import type { Member } from "../../inspect/getter-graph.js";
+import type { Member } from "../../inspect/getter-info.js";
 
 import { usePanel, type PanelContext } from "../context.js";
 import { factsOf, isGetter } from "../facts.js";

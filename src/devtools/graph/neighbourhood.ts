@@ -1,5 +1,5 @@
 // What the graph shows: one model's members, their inputs elsewhere, and their readers above.
-import type { Member } from "../../inspect/getter-graph.js";
+import type { Member } from "../../inspect/getter-info.js";
 import type { PanelContext } from "../context.js";
 import { infoOf } from "../facts.js";
 import { fieldsOf, gettersOf, idOf, kindOf } from "../members.js";

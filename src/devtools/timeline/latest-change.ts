@@ -2,7 +2,7 @@
 // are three transactions, yet one change: no getter ran between them, and no frame showed them.
 import { escapeToken } from "../../core/ancestry.js";
 import type { InspectorEvent } from "../../inspect/events.js";
-import type { Member } from "../../inspect/getter-graph.js";
+import type { Member } from "../../inspect/getter-info.js";
 import type { ModelBase } from "../../model/model.js";
 import { kindOf } from "../members.js";
 

@@ -2,7 +2,7 @@
 // mean another item by the time that it is shown.
 import { isList, nodeOf } from "../../core/node.js";
 import type { InspectorEvent, Provenance } from "../../inspect/events.js";
-import type { Member } from "../../inspect/getter-graph.js";
+import type { Member } from "../../inspect/getter-info.js";
 import type { ModelBase } from "../../model/model.js";
 import { kindOf, modelNodeFor, nameOfMember } from "../members.js";
 import { preview } from "../preview.js";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Member } from "../../inspect/getter-graph.js";
+import type { Member } from "../../inspect/getter-info.js";
 import { usePanel, type PanelContext } from "../context.js";
 import { infoOf, isGetter } from "../facts.js";
 import { idOf } from "../members.js";

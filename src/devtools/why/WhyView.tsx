@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
-import type { Member } from "../../inspect/getter-graph.js";
+import type { Member } from "../../inspect/getter-info.js";
 import { usePanel } from "../context.js";
 import { factsOf, type GetterFacts, type ShownState } from "../facts.js";
 import { idOf, nameOfMember } from "../members.js";
@@ -59,7 +59,7 @@ function Explanation({ member }: { member: Member }): ReactElement {
 
 function Getter({ member, facts }: { member: Member; facts: GetterFacts }): ReactElement {
   const panel = usePanel();
-  const { state, runs, hits, lastMs, dependsOn, value } = facts;
+  const { state, runs, hits, lastMs, dependsOn, value, items } = facts;
   return (
     <>
       <p className="msi-note">{MEANINGS[state]}</p>
@@ -72,6 +72,9 @@ function Getter({ member, facts }: { member: Member; facts: GetterFacts }): Reac
         <Figure term="Runs">{formatCount(runs)}</Figure>
         <Figure term="Cache hits">{formatCount(hits)}</Figure>
         <Figure term="Last run">{runs ? formatMs(lastMs) : "none"}</Figure>
+        {items && (
+          <Figure term="Items read">{`${formatCount(items.read)} of ${formatCount(items.of)}`}</Figure>
+        )}
       </dl>
       {runs > 0 && state !== "uncached" && (
         <Section title="Why it last ran">
