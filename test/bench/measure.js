@@ -2,13 +2,14 @@
 import { setTimeout } from "node:timers/promises";
 import { WORK } from "./work.js";
 
-const [libraryName, workName, sizeText] = process.argv.slice(2);
+const [libraryName, workName, sizeText, mode] = process.argv.slice(2);
 const library = await import(`./libraries/${libraryName}.js`);
 const work = WORK[workName];
 const size = Number(sizeText);
 
-const WARM_UPS = 15;
-const SAMPLES = 9;
+const isCold = mode === "cold";
+const WARM_UPS = isCold ? 0 : 15;
+const SAMPLES = isCold ? 5 : 9;
 
 async function settledHeap() {
   for (let round = 0; round < 3; round++) {
@@ -26,20 +27,22 @@ async function weigh() {
   return { samples: [bytes / size], result: kept[1].at(-1).sum };
 }
 
-// No collection is forced between samples, so each library pays for its own garbage.
+// Warm, no collection is forced, so each library pays for its own garbage. Cold, every round counts.
 async function time() {
-  const run = work.prepare(library, size);
+  const run = work.prepare(library, size, isCold);
   const samples = [];
   let result;
   for (let sample = 0; sample < WARM_UPS + SAMPLES; sample++) {
+    if (isCold) globalThis.gc();
     const start = performance.now();
     result = run();
     // Work that a library leaves to a microtask counts too.
     await null;
-    samples.push(((performance.now() - start) * 1e6) / work.per(size));
+    samples.push(((performance.now() - start) * 1e6) / work.per(size, isCold));
     await setTimeout();
   }
-  return { samples: samples.slice(WARM_UPS), result };
+  const mean = samples.reduce((sum, sample) => sum + sample) / SAMPLES;
+  return { samples: isCold ? [mean] : samples.slice(WARM_UPS), result };
 }
 
 console.log(JSON.stringify(await (work.heap ? weigh() : time())));

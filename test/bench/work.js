@@ -34,9 +34,10 @@ export function warmChain(library, start, length) {
   return last;
 }
 
-const EDITS = 2000;
+const editsPerRound = (_, isCold) => (isCold ? 600 : 2000);
 
-function edits(library, size, alsoTrack) {
+function edits(library, size, isCold, alsoTrack) {
+  const count = editsPerRound(size, isCold);
   const list = library.load(library.snapshotOf(records(size)));
   const items = list.items.slice();
   // A library that makes its nodes lazily does so here, off the clock.
@@ -47,7 +48,7 @@ function edits(library, size, alsoTrack) {
   let n = size;
   return () => {
     let last;
-    for (let edit = 0; edit < EDITS; edit++) (last = items[(++n * 7919) % size]).write(n);
+    for (let edit = 0; edit < count; edit++) (last = items[(++n * 7919) % size]).write(n);
     const written = last.sum;
     undo();
     return `${patches} ${written} ${last.sum}`;
@@ -125,10 +126,10 @@ export const WORK = {
   readLink: lookups((_, item) => item.next),
   modelById: lookups((library, item) => library.byId(item, item.id)),
   linksTo: lookups((library, item) => library.linksTo(item)[0]),
-  edit: { per: () => EDITS, prepare: (library, size) => edits(library, size) },
+  edit: { per: editsPerRound, prepare: edits },
   dirtyEdit: {
-    per: () => EDITS,
-    prepare: (library, size) => edits(library, size, library.trackChanges),
+    per: editsPerRound,
+    prepare: (library, size, isCold) => edits(library, size, isCold, library.trackChanges),
   },
   heapUnread: { heap: (library, size) => times(size, library.create) },
   heapObserved: {
