@@ -113,7 +113,7 @@ export class Intake {
     const { owner, field } = this;
     return this.nested(input, () => {
       if (field.kind === "list") {
-        const items = Array.from(input as unknown[], (item) => this.model(item));
+        const items = [...(input as unknown[])].map((item) => this.model(item));
         return new ArrayNode(owner, field, items).value;
       }
       const entries = entriesOf(input);

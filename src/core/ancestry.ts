@@ -43,6 +43,7 @@ export function keyOf(child: Node): unknown {
 }
 
 export function escapeToken(token: unknown): string {
+  if (typeof token === "number") return `/${token}`;
   const text = typeof token === "object" && token ? "[object]" : String(token);
   return `/${/[~/]/.test(text) ? text.replaceAll("~", "~0").replaceAll("/", "~1") : text}`;
 }
@@ -97,7 +98,8 @@ export function tellReaders<Event extends Exclude<keyof Reader, "lastEvent">>(
   for (let node = start; node; node = recordingParent(node)) {
     const readers = node.extras?.readers;
     if (!readers) continue;
-    for (const reader of readers) {
+    for (let index = 0; index < readers.length; index++) {
+      const reader = readers[index]!;
       if (reader.lastEvent === number) continue;
       reader.lastEvent = number;
       reader[event](subject as never);

@@ -1,7 +1,7 @@
 // Every change to state goes through here, and no rule is checked here. A rollback is applied as
 // changes like any other, so readers need no notion of it: what was undone nets to nothing.
-import { forgetContents, tellReaders } from "./ancestry.js";
-import { noteWrite, watchBatches } from "./batch.js";
+import { forgetContents, recordingParent, tellReaders } from "./ancestry.js";
+import { batch, noteWrite, watchBatches } from "./batch.js";
 import { current, journal, revise, USER } from "./context.js";
 import { queuedReactions } from "./mobx-internals.js";
 import { ABSENT, fieldAt, isLoose, type KeyedNode, type ListNode, type Node } from "./node.js";
@@ -9,6 +9,7 @@ import { claim, release } from "./ownership.js";
 import { probe } from "./probe.js";
 import type { Change, Put, Splice } from "./reader.js";
 import type { FieldSpec } from "./spec.js";
+import { keepSpecimen } from "./specimens.js";
 
 class PutEntry implements Put {
   readonly type = "put";
@@ -23,14 +24,15 @@ class PutEntry implements Put {
     private readonly newRank: number | undefined,
   ) {
     this.field = fieldAt(node, key);
-    this.rank = node.kind !== "model" && after === ABSENT ? node.rankOf(key) : undefined;
+    this.rank = after === ABSENT && node.kind !== "model" ? node.rankOf(key) : undefined;
   }
 
   apply(): void {
     const { node, key } = this;
     node.store(key, this.after, this.newRank);
     announce(this);
-    if (isLoose(node)) return;
+    if ((typeof this.before !== "object" && typeof this.after !== "object") || isLoose(node))
+      return;
     // In this order, so that what the two values share need not wait in line.
     if (typeof this.before === "object") release(node, key, this.before);
     if (typeof this.after === "object") claim(node, key, this.after);
@@ -40,6 +42,8 @@ class PutEntry implements Put {
     apply(new PutEntry(this.node, this.key, this.after, this.before, this.rank));
   }
 }
+
+keepSpecimen(new PutEntry({ kind: "model" } as never, {}, null, null, undefined));
 
 class SpliceEntry implements Splice {
   readonly type = "splice";
@@ -71,10 +75,14 @@ class SpliceEntry implements Splice {
 type Entry = PutEntry | SpliceEntry;
 
 function announce(change: Change): void {
-  change.field.changed?.(change);
-  if (change.field.transient) return;
-  tellReaders(change.node, "changed", change);
-  forgetContents(change.node);
+  const { field, node } = change;
+  field.changed?.(change);
+  if (field.transient) return;
+  let heard: Node | undefined = node;
+  while (heard && !heard.extras) heard = heard.parent && recordingParent(heard);
+  if (!heard) return;
+  tellReaders(heard, "changed", change);
+  forgetContents(heard);
 }
 
 function apply(entry: Entry): void {
@@ -96,8 +104,10 @@ export function introduceAuthor(start: Node): void {
 }
 
 function record(entry: Entry): void {
-  if (!entry.field.transient) introduceAuthor(entry.node);
-  noteWrite(entry.node);
+  // Asked here too, since a call costs much until the engine has warmed up.
+  if ((current.author !== USER || current.hasOtherAuthors) && !entry.field.transient)
+    introduceAuthor(entry.node);
+  if (batch.held) noteWrite(entry.node);
   probe?.willChange(entry);
   journal.push(entry);
   apply(entry);

@@ -38,7 +38,7 @@ export interface JournalEntry {
 export const journal: JournalEntry[] = [];
 
 export function isChange(entry: JournalEntry): entry is JournalEntry & Change {
-  return "type" in entry;
+  return (entry as Partial<Change>).type !== undefined;
 }
 
 /** What new models are built for, and so where they find contexts until they have a parent. */

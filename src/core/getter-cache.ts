@@ -122,3 +122,13 @@ export function refuseCycle(cell: Cell): never {
     `${cell.getter.name} depends on itself, in the cycle ${cell.getter.name} → ${names.join(" → ")}. Compute one of these from fields instead.`,
   );
 }
+
+/** Reads a cache that is no member of its model. */
+export function readCell(cell: Cell): unknown {
+  if (cell.phase !== "idle") refuseCycle(cell);
+  probe?.willRead(cell);
+  cell.computed!.get();
+  probe?.didRead(cell);
+  if (cell.failed) throw cell.value;
+  return cell.value;
+}

@@ -59,9 +59,10 @@ export function reasonFrom(verdict: unknown, rule: string): string {
 export function checkInvariants(changes: readonly JournalEntry[]): void {
   let checked: Set<Node> | undefined;
   let previous: Node | undefined;
-  for (const change of changes) {
+  for (let index = 0; index < changes.length; index++) {
+    const change = changes[index]!;
     const changed = change.node;
-    if (isChange(change) && change.field.owns === "models") {
+    if (changed && isChange(change) && change.field.owns === "models") {
       const added = change.type === "put" ? [change.after] : change.added;
       for (const value of added) checkAdopted(nodeOf(value), false);
     }

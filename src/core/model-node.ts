@@ -8,6 +8,8 @@ import type { FieldSpec, Shape } from "./spec.js";
 
 /** A model's state. Atoms and getter caches are made at first need, which keeps creation cheap. */
 export class ModelState implements ModelNode {
+  readonly kind = "model";
+  readonly owner: ModelNode = this;
   readonly id = takeNodeId();
   parent: Node | undefined = undefined;
   key: unknown = undefined;
@@ -23,14 +25,6 @@ export class ModelState implements ModelNode {
   ) {
     this.values = new Array<unknown>(shape.fields.length);
     this.isMarked = shape.identifying.length > 0;
-  }
-
-  get kind(): "model" {
-    return "model";
-  }
-
-  get owner(): ModelNode {
-    return this;
   }
 
   get(field: FieldSpec): unknown {

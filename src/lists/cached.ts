@@ -1,9 +1,10 @@
 import { ArrayNode } from "../collections/array.js";
+import { afterGetter, batch } from "../core/batch.js";
 import type { Cell } from "../core/cell.js";
 import { fail, show } from "../core/errors.js";
+import { readCell } from "../core/getter-cache.js";
 import { readField } from "../core/model-node.js";
 import { nodeOf, type Node } from "../core/node.js";
-import { readCell } from "../model/members.js";
 import { cellOf, Fold, type Folding, type Owner } from "./fold.js";
 
 export interface Recipe<Item, Value, Result> extends Folding<Item, Value> {
@@ -43,7 +44,8 @@ export function overLists<Item, Value, Result>(
       if (now instanceof ArrayNode && now !== list) [list, version] = [now, -1];
       list.observe();
       if (version !== list.version) fold.setItems(list.items as Item[]);
-      [version, owner.tally.size] = [list.version, list.length];
+      version = list.version;
+      owner.tally.size = list.length;
       return finish(fold.read());
     });
   }
@@ -62,6 +64,10 @@ export function overLists<Item, Value, Result>(
     if (isField) readField(list.owner, list.field);
     const key = isField ? list.owner : list;
     if (!caches.has(key)) caches.set(key, []);
-    return readCell((caches.get(key)![list.field.index] ??= cache(list, isField))) as Result;
+    try {
+      return readCell((caches.get(key)![list.field.index] ??= cache(list, isField))) as Result;
+    } finally {
+      if (batch.hasGetterRun) afterGetter();
+    }
   };
 }

@@ -38,7 +38,8 @@ export function batching<Item>(
       const old = previous?.[0];
       const place = old?.place ?? { rank: 0, taken: undefined, round: 0 };
       const entries = items.map((item, offset) => {
-        const [key, entry] = [keyOf(item), old?.entries[offset]];
+        const key = keyOf(item);
+        const entry = old?.entries[offset];
         if (key === ABSENT) return undefined;
         return entry && isSameKey(entry.key, key) ? entry : { item, key, place, offset };
       });

@@ -2,11 +2,10 @@
 // edit reruns one part on each level. When the list itself changes, it is cut anew, keeping every
 // part whose items are still in a row. That one rule serves splices, moves, undo and rollback.
 import type { Cell } from "../core/cell.js";
-import { createCell } from "../core/getter-cache.js";
+import { createCell, readCell } from "../core/getter-cache.js";
 import type { ModelNode } from "../core/node.js";
 import type { Tally } from "../core/spec.js";
 import { cancel } from "../core/weak-computed.js";
-import { readCell } from "../model/members.js";
 
 const WIDTH = 32;
 /** Fewer items than this join a neighbour, so that parts do not crumble. */
@@ -81,6 +80,19 @@ export class Fold<Item, Value> {
   }
 }
 
+function standsAt(row: readonly unknown[], members: readonly unknown[], at: number): boolean {
+  for (let offset = 0; offset < row.length; offset++) {
+    // `!==` first, since `Object.is` would look into each object.
+    const member = members[at + offset];
+    if (row[offset] !== member && !Object.is(row[offset], member)) return false;
+  }
+  return true;
+}
+
+function isCrumb(length: number): boolean {
+  return length > 0 && length < FEWEST;
+}
+
 function cut(
   members: readonly unknown[],
   old: Part[],
@@ -92,10 +104,7 @@ function cut(
 
   function ifHere(part: Part | undefined): Part | undefined {
     if (!part || part.index < 0 || at + part.members.length > members.length) return undefined;
-    for (let offset = 0; offset < part.members.length; offset++) {
-      if (!Object.is(part.members[offset], members[at + offset])) return undefined;
-    }
-    return part;
+    return standsAt(part.members, members, at) ? part : undefined;
   }
 
   function cutUpTo(end: number): void {
@@ -118,7 +127,6 @@ function cut(
     }
     expected = part.index + 1;
     const end = at + part.members.length;
-    const isCrumb = (length: number): boolean => length > 0 && length < FEWEST;
     if (!isCrumb(at - from) && !isCrumb(members.length - end)) {
       cutUpTo(at);
       part.index = -1;

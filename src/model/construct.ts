@@ -39,7 +39,9 @@ export function initialise(node: ModelNode, given: unknown = NO_VALUES): void {
 
 /** Owned models are left unclaimed. */
 function fill(node: ModelNode, given: Record<string, unknown>): void {
-  for (const field of node.shape.fields) {
+  const { fields } = node.shape;
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index]!;
     let value = given[field.key];
     if (value === undefined) value = field.makeDefault();
     if (typeof value !== field.freeType) {
@@ -91,17 +93,19 @@ function constructTree(node: ModelNode, given: Record<string, unknown>): void {
  */
 function adoptModels(node: ModelNode, field: FieldSpec, firstYoungId: number): void {
   const value = node.get(field);
-  const models = new Set<Node>();
-  let mustJournal = false;
+  const models: Node[] = [];
   const look = (item: unknown): void => {
     const child = nodeOf(item);
-    if (child?.kind !== "model") return child && forEachEntry(child, look);
-    mustJournal ||= child.id < firstYoungId || !!child.parent || models.has(child);
-    // The journal is also how one from a draft comes to be judged.
-    mustJournal ||= child.extras?.leftDraftIn !== undefined;
-    models.add(child);
+    if (child?.kind === "model") models.push(child);
+    else if (child) forEachEntry(child, look);
   };
   look(value);
+  // The journal is also how one from a draft comes to be judged.
+  const isOld = ({ id, parent, extras }: Node): boolean =>
+    id < firstYoungId || !!parent || extras?.leftDraftIn !== undefined;
+  // Models that were made in order, as by a load, have no repeats.
+  const isInOrder = models.every((model, index) => !index || models[index - 1]!.id < model.id);
+  const mustJournal = models.some(isOld) || (!isInOrder && new Set(models).size < models.length);
   if (mustJournal) {
     const empty = field.kind === "child" ? null : field.makeDefault();
     node.values[field.index] = field.adopt(node, [empty], [])[0];

@@ -15,6 +15,7 @@ import {
 } from "../core/node.js";
 import { isDate } from "../core/same-value.js";
 import type { FieldSpec } from "../core/spec.js";
+import { keepSpecimen } from "../core/specimens.js";
 
 /** A way to read nodes: as they are, or as they were. */
 export interface View {
@@ -126,6 +127,8 @@ export class Encoder {
     return value;
   }
 }
+
+keepSpecimen(new Encoder(PRESENT));
 
 export function isInSnapshot(field: FieldSpec, value: unknown): boolean {
   return !field.transient && !(field.optional && value === undefined);

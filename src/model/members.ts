@@ -58,15 +58,6 @@ function resultAfterRun({ value, failed }: Cell): unknown {
   return value;
 }
 
-/** Reads a cache that is no member of its model. */
-export function readCell(cell: Cell): unknown {
-  if (cell.phase !== "idle") refuseCycle(cell);
-  probe?.willRead(cell);
-  cell.computed!.get();
-  probe?.didRead(cell);
-  return resultAfterRun(cell);
-}
-
 export function cachedGetter(getter: Getter): () => unknown {
   // The work stays in this one function: each frame here shortens the longest chain of getters.
   return function get(this: Instance): unknown {

@@ -59,8 +59,9 @@ class ModelBase {
   constructor(values?: object) {
     const shape = shapeOf(new.target.prototype);
     const node = (this.#node = new ModelState(this, shape));
-    for (const { key, index } of shape.fields) {
-      Object.defineProperty(this, key, shape.accessors[index]!);
+    const { fields, accessors } = shape;
+    for (let index = 0; index < fields.length; index++) {
+      Object.defineProperty(this, fields[index]!.key, accessors[index]!);
     }
     if (node.shape.shadowChecks) checkClass(node);
     initialise(node, values);

@@ -12,6 +12,7 @@ import { current } from "../core/context.js";
 import { PatchError, show, SnapshotError } from "../core/errors.js";
 import { nodeOf } from "../core/node.js";
 import type { FieldSpec, ModelConstructor, Shape } from "../core/spec.js";
+import { keepSpecimen } from "../core/specimens.js";
 import { instantiate } from "../model/construct.js";
 import { isJsonScalar } from "../model/encode.js";
 import { shapeOf } from "../model/shape.js";
@@ -87,11 +88,10 @@ export class Decoder {
       if (shape.fieldsByKey.get(key)?.transient === false || (isTagged && key === "$type"))
         continue;
       const known = shape.fields.filter((field) => !field.transient).map((field) => field.key);
-      this.at(key, () =>
-        this.refuse(
-          `${shape.name} stores no field ${show(key)}, given as ${show(data[key])}. Use one of: ${known.join(", ")}` +
-            (this.isPatch ? "." : '; or pass { unknown: "ignore" }.'),
-        ),
+      this.path.push(key);
+      this.refuse(
+        `${shape.name} stores no field ${show(key)}, given as ${show(data[key])}. Use one of: ${known.join(", ")}` +
+          (this.isPatch ? "." : '; or pass { unknown: "ignore" }.'),
       );
     }
   }
@@ -100,13 +100,19 @@ export class Decoder {
     const shape = shapeOf(Class.prototype);
     this.checkKeys(shape, data, isTagged);
     const values: Record<string, unknown> = {};
-    for (const field of shape.fields) {
+    const { fields } = shape;
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index]!;
       const value = data[field.key];
       if (value === undefined || field.transient) continue;
       const isPlain = typeof value === field.freeType && !field.codec && isJsonScalar(value);
-      values[field.key] = isPlain ? value : this.at(field.key, () => this.field(field, value));
+      values[field.key] = isPlain ? value : this.fieldAt(field, value);
     }
     return this.locating(() => instantiate(Class, values, current.isReplay ? "copy" : "load"));
+  }
+
+  private fieldAt(field: FieldSpec, data: unknown): unknown {
+    return this.at(field.key, () => this.field(field, data));
   }
 
   /** Works on the model at the present path, which its rules' errors then name. */
@@ -186,9 +192,7 @@ export class Decoder {
     this.checkDepth();
     const decode = (item: unknown, key: unknown): object => this.at(key, () => member(item, key));
     if (field.kind === "list") {
-      return Array.isArray(data)
-        ? Array.from(data, decode)
-        : this.mismatch(data, "must be an array");
+      return Array.isArray(data) ? [...data].map(decode) : this.mismatch(data, "must be an array");
     }
     if (!isPlainObject(data)) this.mismatch(data, "must be an object");
     return new Map(entriesOf(data).map(([key, item]) => [key, decode(item, key)]));
@@ -212,3 +216,5 @@ export class Decoder {
     return this.model(this.classOf(field, data), data, !classes.has(""));
   }
 }
+
+keepSpecimen(new Decoder("", {}));

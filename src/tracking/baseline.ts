@@ -84,7 +84,8 @@ export class Baseline implements Reader, View {
   /** The included nodes that have moved or left. */
   departed(): Node[] {
     const nodes: Node[] = [];
-    this.standings.forEach((home, node) => home !== "new" && home.parent && nodes.push(node));
+    if (this.standings.size > 1)
+      this.standings.forEach((home, node) => home !== "new" && home.parent && nodes.push(node));
     return nodes;
   }
 
@@ -120,7 +121,7 @@ export class Baseline implements Reader, View {
     const record = this.recordOf(node);
     if (change.type === "put") recordPut(record, change);
     else (record.hunks ??= new Hunks()).add(change);
-    this.prune(node);
+    if (!record.slots?.size) this.prune(node);
   }
 
   restated(entry: [KeyedNode, unknown]): void {
@@ -143,10 +144,11 @@ export class Baseline implements Reader, View {
   }
 
   setStanding(node: Node, standing: Home | "new" | undefined): void {
-    const [was, is] = [this.standings.get(node), standing].map((each) => typeof each === "object");
+    const was = typeof this.standings.get(node) === "object";
+    const is = typeof standing === "object";
     if (standing) this.standings.set(node, standing);
     else this.standings.delete(node);
-    if (was !== is && !this.isStopped) this.follow(node, is!);
+    if (was !== is && !this.isStopped) this.follow(node, is);
   }
 
   /** Stops hearing, unless the open transaction fails. */

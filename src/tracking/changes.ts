@@ -56,9 +56,11 @@ export function readChanges(
   for (const key of old === now
     ? slots!.keys()
     : new Set([...baseline.keys(old), ...holder.keys()])) {
-    const [before, after] = [baseline.get(old, key), holder.get(key)];
+    const before = baseline.get(old, key);
+    const after = holder.get(key);
     const field = fieldAt(now, key);
-    const [was, is] = [ownedNode(field, before), ownedNode(field, after)];
+    const was = ownedNode(field, before);
+    const is = was && ownedNode(field, after);
     const mayInherit = was && !was.parent && was.kind === is?.kind && is.kind !== "model";
     if (mayInherit && !baseline.includes(is) && inherits(was, is))
       readChanges(baseline, was, is, inherits, visit);

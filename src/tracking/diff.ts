@@ -13,6 +13,7 @@ import {
 } from "../core/node.js";
 import { isSameValue } from "../core/same-value.js";
 import type { FieldSpec } from "../core/spec.js";
+import { keepSpecimen } from "../core/specimens.js";
 import type { Baseline } from "./baseline.js";
 import { Hunks } from "./hunks.js";
 
@@ -91,7 +92,7 @@ export class Diff {
     }
     const hunks = this.hunksOf(old, list);
     if (hunks.resized) return true;
-    for (const { at, before } of hunks) {
+    for (const { at, before } of hunks.isEmpty ? [] : hunks) {
       if (before.some((item, n) => !this.areAlike(list, item, list.at(at + n)))) return true;
     }
     for (const child of this.editedIn(list)) {
@@ -108,7 +109,8 @@ export class Diff {
         const field = fieldAt(now, key);
         const isWhole = isList(now) && key === undefined;
         const path = isWhole ? base : base + stepTo(now, key);
-        const [was, is] = [ownedNode(field, before), ownedNode(field, after)];
+        const was = ownedNode(field, before);
+        const is = was && ownedNode(field, after);
         if (was && is && this.canDescend(now, was, is)) walk(was, is, path);
         else if (isWhole || this.differs(now, field, before, after))
           found.push({ path, holder: now, field, before, after });
@@ -117,7 +119,8 @@ export class Diff {
       if (old === now && !this.baseline.records.has(now)) return;
       if (!isList(old)) return void this.someEntry(old, now as KeyedNode, visit);
       const list = now as ListNode;
-      for (const entry of report(this, list, this.hunksOf(old, list))) visit(...entry);
+      for (const entry of report(this, list, this.hunksOf(old, list)))
+        visit(entry[0], entry[1], entry[2]);
     };
     walk(this.baseline.root, this.baseline.root, "");
     return found;
@@ -205,3 +208,5 @@ export class Diff {
     return !hunk || hunk.before[-hunk.at] === item.value;
   }
 }
+
+keepSpecimen(new Diff({} as never, "value"));

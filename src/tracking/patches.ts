@@ -10,7 +10,7 @@ import type { Difference, Entry, ListReport } from "./diff.js";
 /** Works from left to right, so that an item's final index is also its index at that step. */
 export const asOperations: ListReport = (diff, list, hunks) => {
   const entries: Entry[] = [];
-  for (const { at, length, before } of hunks) {
+  for (const { at, length, before } of hunks.isEmpty ? [] : hunks) {
     const after = list.slice(at, at + length);
     let index = at;
     let removals: unknown[] = [];
@@ -28,9 +28,11 @@ export const asOperations: ListReport = (diff, list, hunks) => {
     }
     remove();
   }
-  const indexes = [...diff.editedIn(list)].map((child) => indexIn(list, child));
-  for (const index of indexes.sort((a, b) => a - b)) {
-    if (!hunks.around(index)) entries.push([index, list.at(index), list.at(index)]);
+  const indexes: number[] = [];
+  for (const child of diff.editedIn(list)) indexes.push(indexIn(list, child));
+  for (const index of indexes.length > 1 ? indexes.sort((a, b) => a - b) : indexes) {
+    if (hunks.isEmpty || !hunks.around(index))
+      entries.push([index, list.at(index), list.at(index)]);
   }
   return entries;
 };

@@ -1,7 +1,7 @@
 // Turns the runs in a tree into parts that can be taken back. All recorders end their runs
 // together, so that they agree on which write made which version.
 import { atBatchEnd, type Collector } from "../core/batch.js";
-import { provisionally, revise, type Author } from "../core/context.js";
+import { current, provisionally, revise, type Author } from "../core/context.js";
 import type { Node } from "../core/node.js";
 import { changedNodes } from "../tracking/changes.js";
 import { Tape, type Run } from "../tracking/tape.js";
@@ -59,13 +59,14 @@ export function endRuns(entered?: Stamps): void {
   const stamps = entered ?? new Stamps();
   const recorders = [...open];
   open.clear();
-  provisionally({ undo: () => recorders.forEach((recorder) => open.add(recorder)) });
+  if (current.depth)
+    provisionally({ undo: () => recorders.forEach((recorder) => open.add(recorder)) });
   const wanted = recorders.filter(
     ({ tape: { run }, options }) => run.author && options.wants(run.author),
   );
   const authors = wanted.map(({ tape }) => tape.run.author);
   // Those that defer to another come first, so that their parts are taken back after its.
-  recorders.sort((a, b) => +!a.options.defersTo - +!b.options.defersTo);
+  if (recorders.length > 1) recorders.sort((a, b) => +!a.options.defersTo - +!b.options.defersTo);
   const parts = recorders.map(({ tape: { run }, options }) => {
     stamps.isKept = authors.includes(run.author);
     stamps.isForeign = !!run.author && isForeign(run.author);
@@ -95,7 +96,7 @@ function readPart({ baseline }: Run, stamps: Stamps, options: RecorderOptions): 
   const part: Part = { writes: new Map(), moves: new Map(), moment: stamps.moment };
   for (const node of changedNodes(baseline)) {
     if (options.defersTo?.tape.run.baseline.includes(node)) continue;
-    for (const [edit, kind] of stamps.notesOf(baseline, node)) {
+    for (const { edit, kind } of stamps.notesOf(baseline, node)) {
       const { place } = edit;
       if (!(place instanceof Item)) {
         part.writes.set(place, edit as Edit<Slot>);
@@ -113,6 +114,7 @@ function readPart({ baseline }: Run, stamps: Stamps, options: RecorderOptions): 
       part.moves.set(place, move);
     }
   }
+  if (!part.moves.size) return part;
   for (const move of part.moves.values()) {
     const { model } = move.place;
     move.isOut = model ? !options.holds(model) : !move.wasSeenArriving;

@@ -12,6 +12,7 @@ import {
   type DictionaryNode,
   type Node,
 } from "../core/node.js";
+import { keepSpecimen } from "../core/specimens.js";
 import type { Baseline } from "../tracking/baseline.js";
 import {
   holdsValues,
@@ -32,7 +33,10 @@ import {
   type Version,
 } from "./ledger.js";
 
-export type Note = readonly [edit: Edit, kind: "write" | "leave" | "arrive"];
+export interface Note {
+  readonly edit: Edit;
+  readonly kind: "write" | "leave" | "arrive";
+}
 
 /** Past this many hunks, an array's cells are laid out anew and not spliced. */
 const FEW = 8;
@@ -70,13 +74,13 @@ export class Stamps {
   }
 
   /** Gives a place its version for this run. Returns the one that it leaves. */
-  note(place: Slot | Item, kind: Note[1], to: Version = {}): Version {
+  note(place: Slot | Item, kind: Note["kind"], to: Version = {}): Version {
     let edit = this.edits.get(place);
     if (!edit) {
       this.edits.set(place, (edit = { place, from: standing(place.version), to }));
       revise(place, "version", to);
     }
-    this.notes.push([edit, kind]);
+    this.notes.push({ edit, kind });
     return edit.from;
   }
 
@@ -106,8 +110,9 @@ export class Stamps {
   private keyed(baseline: Baseline, { old, now, entries }: KeyedChange): void {
     const ledger = this.isKept ? ledgerOf(now) : knownLedger(now);
     const ranks = baseline.records.get(old)?.ranks;
-    for (const [key, before, after] of entries) {
-      const [was, is] = [before, after].map((value) => modelIn(now, key, value));
+    for (const { 0: key, 1: before, 2: after } of entries) {
+      const was = modelIn(now, key, before);
+      const is = modelIn(now, key, after);
       if (!this.isKept) {
         this.forget(ledger, key);
         this.displace(now, [was], [is]);
@@ -227,6 +232,8 @@ export class Stamps {
     return true;
   }
 }
+
+keepSpecimen(new Stamps());
 
 export function modelIn(holder: Node, key: unknown, value: unknown): Node | undefined {
   const node = ownedNode(fieldAt(holder, key), value);

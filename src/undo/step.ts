@@ -136,15 +136,16 @@ function firstOf<Kind extends Edit>(earlier: Kind | undefined, later: Kind): Kin
 
 /** Keys and members come and go without end, so the ledger must not remember each. */
 export function forgetRemoved({ writes, moves }: Part): void {
-  for (const [slot, { to }] of writes) {
+  writes.forEach(({ to }, slot) => {
     const { slots, node } = slot.holder;
-    const isOver = !isList(node) && slot.version === to && valueAt(slot) === ABSENT;
+    const isOver =
+      slot.version === to && to.value === ABSENT && !isList(node) && valueAt(slot) === ABSENT;
     if (isOver && slots.get(slot.key) === slot) slots.delete(slot.key);
-  }
-  for (const [item, { to }] of moves) {
-    if (item.version !== to) continue;
+  });
+  moves.forEach(({ to }, item) => {
+    if (item.version !== to) return;
     item.leftFrom = undefined;
     if (item.list?.slots.get(item.value) === item && !placeOf(item))
       item.list.slots.delete(item.value);
-  }
+  });
 }

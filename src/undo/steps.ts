@@ -144,9 +144,9 @@ export class Steps implements Setting {
 
   /** Makes a step of all that is open. */
   private close(): void {
-    this.endGroupsIn(0);
-    const [growing] = this.open;
+    const growing = this.open[0];
     if (!growing) return;
+    if (this.open.length > 1) this.endGroupsIn(0);
     revise(this, "open", []);
     if (!isChange(growing)) return this.tuckAway(growing);
     const { latest, mergeWithin } = this;
@@ -169,7 +169,7 @@ export class Steps implements Setting {
     this.stopMerging();
     if (growing.fields) revise(this, "latest", growing);
     else dropSpan(growing);
-    revise(this, "undo", [...this.undo, growing.step]);
+    revise(this, "undo", this.undo.concat(growing.step));
     if (this.undo.length > this.limit) this.discard("undo", 1);
   }
 

@@ -31,7 +31,11 @@ function withModels(results) {
 const WAYS = {
   settle: () =>
     withModels({
-      sum: aggregate((line) => line.net, (a, b) => a + b, 0),
+      sum: aggregate(
+        (line) => line.net,
+        (a, b) => a + b,
+        0,
+      ),
       sorted: query({ where: (line) => !line.paid, orderBy: (line) => line.due }),
     }),
   getter: () =>
@@ -41,7 +45,10 @@ const WAYS = {
     }),
   async tinybase() {
     const { createIndexes, createMetrics, createStore } = await import("tinybase");
-    const store = createStore().setTable("lines", Object.fromEntries(rows.map((row) => [row.id, row])));
+    const store = createStore().setTable(
+      "lines",
+      Object.fromEntries(rows.map((row) => [row.id, row])),
+    );
     const [metrics, indexes] = [createMetrics(store), createIndexes(store)];
     const sliceOf = (cell) => (cell("paid") ? "paid" : "open");
     return {
@@ -49,20 +56,30 @@ const WAYS = {
         kind === "sum"
           ? metrics.setMetricDefinition("sum", "lines", "sum", "net")
           : indexes.setIndexDefinition("open", "lines", sliceOf, "due", undefined, (a, b) => a - b),
-      read: () => (kind === "sum" ? metrics.getMetric("sum") : indexes.getSliceRowIds("open", "open")),
+      read: () =>
+        kind === "sum" ? metrics.getMetric("sum") : indexes.getSliceRowIds("open", "open"),
       edit: (id, value) => store.setCell("lines", `${id}`, edited, value),
       insert: (row) => store.setRow("lines", `${row.id}`, row),
       remove: (id) => store.delRow("lines", `${id}`),
     };
   },
   async tanstack() {
-    const { createCollection, createLiveQueryCollection, eq, localOnlyCollectionOptions } = await import("@tanstack/db");
-    const lines = createCollection(localOnlyCollectionOptions({ getKey: (row) => row.id, initialData: rows }));
+    const { createCollection, createLiveQueryCollection, eq, localOnlyCollectionOptions } =
+      await import("@tanstack/db");
+    const lines = createCollection(
+      localOnlyCollectionOptions({ getKey: (row) => row.id, initialData: rows }),
+    );
     await lines.preload();
+    // With no subscriber, it would drop its rows.
+    lines.subscribeChanges(() => {});
     let live;
-    const open = (q) => q.from({ line: lines }).where(({ line }) => eq(line.paid, false)).orderBy(({ line }) => line.due);
+    const open = (q) =>
+      q
+        .from({ line: lines })
+        .where(({ line }) => eq(line.paid, false))
+        .orderBy(({ line }) => line.due);
     return {
-      start: () => (live = createLiveQueryCollection(open)).preload(),
+      start: () => (live = createLiveQueryCollection({ query: open, gcTime: 0 })).preload(),
       read: () => live.toArray,
       edit: (id, value) => lines.update(id, (row) => void (row[edited] = value)),
       insert: (row) => lines.insert(row),
@@ -90,7 +107,8 @@ async function timed(count, change) {
     await change(n);
     const result = way.read();
     samples.push((performance.now() - start) * 1e6);
-    if (n === count - 1) results.push(kind === "sum" ? result : [result.length, +(result[77].id ?? result[77])]);
+    if (n === count - 1)
+      results.push(kind === "sum" ? result : [result.length, +(result[77].id ?? result[77])]);
     await setTimeout();
   }
   return samples.sort((a, b) => a - b)[count >> 1];

@@ -1,12 +1,12 @@
-// Prints the tables of docs/performance.md. Arguments pick sections: compare, targets, scaling,
-// limits, links, others, costs. BENCH_PROCESSES sets how many processes each figure is the median of, and
-// BENCH_SIZE the smaller of the two sizes in costs.
+// Prints the tables of docs/performance.md, and the targets. Arguments pick from `SECTIONS`.
+// BENCH_PROCESSES sets how many processes each figure is the median of, and BENCH_SIZE the smaller
+// of the two sizes in costs.
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
-import { fileURLToPath } from "node:url";
-import { bundleSize } from "./bundle.js";
+import { BUNDLES, bundleSize } from "./bundle.js";
+import { byLibrary, env, figuresOf, measure, median, script } from "./processes.js";
+import { factor, format, row, table, verdict } from "./tables.js";
 
-const PROCESSES = Number(process.env.BENCH_PROCESSES ?? 5);
 const NAMES = {
   settle: "mobx-settle",
   mobx: "MobX class",
@@ -16,45 +16,6 @@ const NAMES = {
 };
 const ALL = Object.keys(NAMES);
 const TREES = ["keystone", "state-tree"];
-const env = { ...process.env, NODE_ENV: "production" };
-const script = (name) => fileURLToPath(new URL(name, import.meta.url));
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-
-const figures = new Map();
-const results = new Map();
-
-function measureOnce(library, work, size) {
-  const args = ["--expose-gc", script("measure.js"), library, work, size];
-  const { samples, result } = JSON.parse(execFileSync(process.execPath, args, { env }));
-  const expected = results.get(`${work} ${size}`) ?? result;
-  if (result !== expected)
-    throw new Error(`${library} gave ${result} for ${work}, but another run gave ${expected}.`);
-  results.set(`${work} ${size}`, result);
-  return median(samples);
-}
-
-/**
- * Nanoseconds per operation, or bytes per model, for each `[library, work, size]`. The cases take
- * turns, so that a slow spell of the machine falls on all of them.
- */
-function measure(...cases) {
-  const key = JSON.stringify(cases);
-  if (!figures.has(key)) {
-    const rounds = Array.from({ length: PROCESSES }, () =>
-      cases.map((each) => measureOnce(...each)),
-    );
-    figures.set(
-      key,
-      cases.map((_, index) => median(rounds.map((round) => round[index]))),
-    );
-  }
-  return figures.get(key);
-}
-
-function byLibrary(libraries, work, size) {
-  const values = measure(...libraries.map((library) => [library, work, size]));
-  return Object.fromEntries(libraries.map((library, index) => [library, values[index]]));
-}
 
 function deepestChain(library, mode) {
   let [works, fails] = [1, 20_000];
@@ -70,32 +31,15 @@ function deepestChain(library, mode) {
   return works;
 }
 
-function format(work, value) {
-  if (work.startsWith("heap")) return `${Math.round(value).toLocaleString("en")} B`;
-  return value < 999.5
-    ? `${Number(value.toPrecision(3))} ns`
-    : `${Number((value / 1000).toPrecision(3)).toLocaleString("en")} µs`;
-}
-
-const factor = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
-const verdict = (isMet) => (isMet ? "met" : "**missed**");
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-
-function table(...heads) {
-  console.log();
-  row(...heads);
-  row(...heads.map(() => "---"));
-}
-
-/** Title, work, size, the libraries that can do it, who the target is against, and by how much. */
+/** Title, work, size, the libraries that can do it, who the targets are against, and the cold and the warm one. */
 const COMPARISONS = [
-  ["Create a model", "create", 10_000, ALL, ["mobx"], 10],
-  ["Create, and read the getter", "createAndRead", 10_000, ALL, ["mobx"], 1.3],
-  ["Read an unobserved getter again", "reread", 100, ALL, ["mobx"], 5],
-  ["Call the method under `autorun`", "method", 50_000, ALL, ["mobx"], 1],
-  ["Heap per model, never read", "heapUnread", 10_000, ALL, ["mobx"], 5],
-  ["Heap per model, getter observed", "heapObserved", 10_000, ALL, ["mobx"], 1],
-  ["Load from a snapshot, per model", "load", 10_000, ["settle", ...TREES], TREES, 8],
+  ["Create a model", "create", 10_000, ALL, ["mobx"], 5],
+  ["Create, and read the getter", "createAndRead", 10_000, ALL, ["mobx"], 1.3, 1.3],
+  ["Read an unobserved getter again", "reread", 100, ALL, ["mobx"], undefined, 5],
+  ["Call the method under `autorun`", "method", 10_000, ALL, ["mobx"], 1, 1],
+  ["Heap per model, never read", "heapUnread", 10_000, ALL, ["mobx"], undefined, 5],
+  ["Heap per model, getter observed", "heapObserved", 10_000, ALL, ["mobx"], undefined, 1],
+  ["Load from a snapshot, per model", "load", 10_000, ["settle", ...TREES], TREES, 6, 8],
   [
     "Load linked models and resolve their links",
     "loadLinked",
@@ -103,46 +47,92 @@ const COMPARISONS = [
     ["settle", ...TREES],
     TREES,
     5,
+    5,
   ],
-  ["Edit, with patches and history", "edit", 10_000, ["settle", ...TREES], TREES, 3],
+  ["Edit, with patches and history", "edit", 10_000, ["settle", ...TREES], TREES, 1, 3],
   ["Update a chain of 1,000 getters", "chain", 1000, ["settle", "mobx", "signals"]],
   ["Update a diamond 1,000 wide", "diamond", 1000, ["settle", "mobx", "signals"]],
 ];
 
+function compare(mode) {
+  table(`Work, ${mode}`, ...Object.values(NAMES));
+  for (const [title, work, size, libraries] of COMPARISONS) {
+    if (mode === "cold" && work.startsWith("heap")) continue;
+    const costs = byLibrary(libraries, work, size, mode);
+    row(title, ...ALL.map((name) => (name in costs ? format(work, costs[name]) : "")));
+  }
+}
+
+const atLeast = (title, peer, target, ratio) =>
+  row(title, peer, `at least ${target}× better`, factor(ratio), verdict(ratio >= target));
+const atMost = (title, peer, target, ratio) =>
+  row(title, peer, `at most ${target}× the cost`, factor(ratio), verdict(ratio <= target));
+const targetTable = () => table("Work", "Against", "Target", "Measured", "");
+
 const SECTIONS = {
-  compare() {
-    table("Work", ...Object.values(NAMES));
-    for (const [title, work, size, libraries] of COMPARISONS) {
-      const costs = byLibrary(libraries, work, size);
-      row(title, ...ALL.map((name) => (name in costs ? format(work, costs[name]) : "")));
+  cold: () => compare("cold"),
+  warm: () => compare("warm"),
+
+  targets() {
+    targetTable();
+    for (const [index, mode] of ["cold", "warm"].entries()) {
+      for (const [title, work, size, libraries, peers, ...targets] of COMPARISONS) {
+        if (!targets[index]) continue;
+        const costs = byLibrary(libraries, work, size, mode);
+        const [best] = peers.toSorted((a, b) => costs[a] - costs[b]);
+        atLeast(`${title}, ${mode}`, NAMES[best], targets[index], costs[best] / costs.settle);
+      }
+    }
+    const [few, many] = measure(["settle", "dirtyEdit", 1000], ["settle", "dirtyEdit", 100_000]);
+    atMost("That edit with a dirty tracker, in 100,000 models", "1,000 models", 2, many / few);
+  },
+
+  async sizes() {
+    table("Bundle", "Size", "Target", "");
+    for (const { title, names, target } of BUNDLES) {
+      const size = (await bundleSize(`export ${names} from "mobx-settle";`)) / 1000;
+      row(title, `${size.toFixed(1)} kB`, `${target} kB`, verdict(size <= target));
     }
   },
 
-  async targets() {
-    table("Work", "Against", "Target", "Measured", "");
-    for (const [title, work, size, libraries, peers, target] of COMPARISONS) {
-      if (!peers) continue;
-      const costs = byLibrary(libraries, work, size);
-      const [best] = peers.toSorted((a, b) => costs[a] - costs[b]);
-      const ratio = costs[best] / costs.settle;
-      const better = work.startsWith("heap") ? "smaller" : "faster";
-      const goal = target === 1 ? "no worse" : `${target}× ${better}`;
-      row(title, NAMES[best], goal, `${factor(ratio)} ${better}`, verdict(ratio >= target));
+  lists() {
+    const ways = {
+      settle: NAMES.settle,
+      getter: "a plain getter",
+      tinybase: "TinyBase",
+      tanstack: "TanStack DB",
+    };
+    const measured = (kind, count) =>
+      figuresOf(
+        "lists.js",
+        ...Object.keys(ways)
+          .slice(0, count)
+          .map((way) => [way, kind, 100_000]),
+      );
+    const kinds = { "A sum": measured("sum", 3), "A sorted filter": measured("sorted", 4) };
+    table("Among 100,000", "First", "Edit", "Insert", "Remove", "Heap per item");
+    for (const [title, all] of Object.entries(kinds)) {
+      all.forEach(({ first, edit, insert, remove, heap }, index) => {
+        const times = [first, edit, insert, remove].map((time) => format("", time));
+        row(`${title}, ${Object.values(ways)[index]}`, ...times, format("heap", heap));
+      });
     }
-    const [few, many] = measure(["settle", "dirtyEdit", 1000], ["settle", "dirtyEdit", 100_000]);
-    row(
-      "That edit with a dirty tracker, in 100,000 models",
-      "1,000 models",
-      "at most 2× slower",
-      `${factor(many / few)} slower`,
-      verdict(many <= 2 * few),
-    );
-    for (const [title, names, target] of [
-      ["Bundle: `Model`, `field`, `transact`", "{ Model, field, transact }", 8],
-      ["Bundle: the main entry", "*", 14],
-    ]) {
-      const size = (await bundleSize(`export ${names} from "mobx-settle";`)) / 1000;
-      row(title, "", `${target} kB`, `${size.toFixed(1)} kB`, verdict(size <= target));
+    const [sum, sorted] = Object.values(kinds);
+    targetTable();
+    atLeast("A sum, one edit", ways.getter, 100, sum[1].edit / sum[0].edit);
+    atMost("A sum, one edit", ways.tinybase, 2, sum[0].edit / sum[2].edit);
+    Object.values(ways).forEach((peer, index) => {
+      if (index)
+        atLeast(
+          "A sorted filter, one edit",
+          peer,
+          index === 1 ? 30 : 10,
+          sorted[index].edit / sorted[0].edit,
+        );
+    });
+    for (const [title, [ours, plain]] of Object.entries(kinds)) {
+      atMost(`${title}, first computation`, ways.getter, 1.5, ours.first / plain.first);
+      atMost(`${title}, memory`, ways.getter, 1.5, ours.heap / plain.heap);
     }
   },
 

@@ -14,6 +14,7 @@ import {
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { BUNDLES, bundleSize } from "../bench/bundle.js";
 import { blocksOf, promisedOutput } from "../docs/examples.js";
 
 const project = resolve(".");
@@ -114,6 +115,14 @@ function checkInstall(name, source) {
   return folder;
 }
 
+async function checkSizes() {
+  for (const { title, names, ceiling, target } of BUNDLES) {
+    const size = (await bundleSize(`export ${names} from "mobx-settle";`)) / 1000;
+    console.log(`${title}: ${size} kB, against a target of ${target} kB.`);
+    assert(size <= ceiling, `That is above the ceiling of ${ceiling} kB.`);
+  }
+}
+
 try {
   run(project, "npm", "pack", "--pack-destination", scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
@@ -122,6 +131,7 @@ try {
   const installed = checkInstall("tarball", tarball);
   checkDeclarations(installed);
   checkDirectives(installed);
+  await checkSizes();
   checkJest(tarball);
   checkInstall("git", `git+${pathToFileURL(project)}`);
 } finally {

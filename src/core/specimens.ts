@@ -1,0 +1,9 @@
+const specimens: object[] = [];
+
+/**
+ * For a class on a hot path whose instances are all short-lived. When a full collection finds none,
+ * V8 forgets their layout, and with it all the code that it had optimised for them.
+ */
+export function keepSpecimen(instance: object): void {
+  specimens.push(instance);
+}
