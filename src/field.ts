@@ -1,3 +1,4 @@
+import { dataKindOf, isSameData } from "./collections/plain-data.js";
 import { checkOptions, fail, show } from "./core/errors.js";
 import { IdField, LinkField, randomId } from "./links/fields.js";
 import { Declaration } from "./model/declaration.js";
@@ -193,7 +194,9 @@ function declareChoice(values: unknown, options: ChoiceOptions<unknown> = {}): D
   }
   const { default: initial = values[0], ...rules } = options;
   const isMixed = values.some((value) => value !== null && typeof value !== typeof initial);
-  return new Declaration(undefined, initial, {
+  return new Declaration(undefined, typeof initial === "function" ? () => initial : initial, {
+    // A field holds a copy of data.
+    ...(values.some(dataKindOf) && { equals: isSameData }),
     ...(isMixed && { type: "any" }),
     ...(values.includes(null) && { nullable: true }),
     ...rules,

@@ -6,9 +6,10 @@ import { checkOptions, ConflictError, fail, InvariantError } from "../core/error
 import { modelNodeOf } from "../core/model-node.js";
 import { extrasOf, nodeOf, type ModelNode } from "../core/node.js";
 import { runTransaction } from "../core/transaction.js";
+import { registryOf } from "../links/registry.js";
 import { isModelClass } from "../model/declared-field.js";
 import { Model, type ModelBase } from "../model/model.js";
-import type { DeclarationsOf, Input, NewDraft } from "../model/types.js";
+import type { DeclarationsOf, DraftInput, NewDraft } from "../model/types.js";
 import { clone, copyNode, TRACKED } from "../snapshot/clone.js";
 import { replay } from "../snapshot/replay.js";
 import { Baseline, startBaseline } from "../tracking/baseline.js";
@@ -39,7 +40,7 @@ type Uninferred<Type> = [Type][Type extends unknown ? 0 : never];
 export function draft<Instance extends ModelBase, New = unknown>(
   source: Instance | { new (values: never): Instance; readonly "~draft"?: New },
   optionsOrValues?: NoInfer<
-    unknown extends New ? DraftOptions | number : Input<DeclarationsOf<Instance>>
+    unknown extends New ? DraftOptions | number | string : DraftInput<DeclarationsOf<Instance>>
   >,
   options?: NoInfer<unknown extends New ? unknown : NewDraftOptions>,
 ): Instance & Uninferred<New> {
@@ -62,7 +63,11 @@ function draftOfModel(original: ModelNode, options: DraftOptions): object {
   )!.owner;
   const twins: Twins = new WeakMap();
   pairUp(copy, original, (mine, theirs) => !!twins.set(mine, theirs));
-  Object.assign(extrasOf(copy), { original, isLenient });
+  const { provided } = Object.assign(extrasOf(copy), { original, isLenient });
+  // It asks its original for these, and so sees them change.
+  original.extras?.provided?.forEach(
+    (given, key) => provided!.get(key) === given && provided!.delete(key),
+  );
   drafts.set(copy, { twins, baseline: new Baseline(copy) });
   return copy.value;
 }
@@ -73,7 +78,10 @@ function draftOfClass(create: () => object, options: NewDraftOptions): object {
   checkOptions("draft()", options, { within: "" });
   const original = modelNodeOf(options.within ?? (nowhere ??= new (Model({}))()), "draft");
   const model = buildingFor(original, create, { isLenient: true });
-  Object.assign(extrasOf(nodeOf(model)!), { original, isLenient: true, isNew: true });
+  const node = nodeOf(model)!.owner;
+  Object.assign(extrasOf(node), { original, isLenient: true, isNew: true });
+  // So that its links let go of the targets which `within` has.
+  if (node.isMarked) registryOf(node);
   return model;
 }
 

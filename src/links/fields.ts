@@ -81,8 +81,9 @@ abstract class IdentifyingField extends DeclaredField implements Identifying {
     const { node } = change;
     if (isLoose(node)) return;
     const { owner } = node;
-    // A lone model with no registry has nothing to be judged against.
-    if (!owner.parent && !owner.shape.ownsModels && !owner.extras?.registry) return;
+    // A lone model with no registry has nothing to be judged against. A draft has its original.
+    const { extras } = owner;
+    if (!owner.parent && !owner.shape.ownsModels && !extras?.registry && !extras?.original) return;
     const isKnown = !!scopeOf(owner).extras?.registry;
     const registry = registryOf(owner);
     if (!isKnown) return;
@@ -241,8 +242,9 @@ export class LinkField extends IdentifyingField {
     const targets = holder.extras?.targets?.[this.index];
     const id = holder.get(this) as Id | null;
     if (!this.isRequired) {
-      for (const given of targets?.keys() ?? []) {
-        if (findById(holder, this.target, given)) reviseEntry(targets!, given, undefined);
+      for (const [given, target] of targets ?? []) {
+        if (findById(holder, this.target, given) || registry.departed.get(given)?.has(target))
+          reviseEntry(targets!, given, undefined);
       }
     }
     if (!this.isRequired || id === null) return;
@@ -271,7 +273,10 @@ export class LinkField extends IdentifyingField {
     const realRoot = original && !isNew ? scopeOf(original) : root;
     const isLone = holder === root && (isNew || !original?.parent);
     const isOutside = isLone || realRoot.extras?.cutOff || !canHold(realRoot.shape, this.target);
-    if (!isOutside || !this.remembered(holder, id)) this.refuseMissing(holder, id);
+    const last = this.remembered(holder, id);
+    // A new model is for a tree that is not known yet, but not for one that its target has left.
+    if (!isOutside || !last || (isNew && scopeOf(last).extras?.cutOff === "removed"))
+      this.refuseMissing(holder, id);
   }
 
   private refuseMissing(holder: ModelNode, id: Id): never {

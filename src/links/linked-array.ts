@@ -27,17 +27,22 @@ export function isLinkedArray(value: object): boolean {
 export function linkedArray(holder: ModelNode, field: Links): unknown[] {
   const models: unknown[] = [];
   let readAt: unknown[] = [];
+  let readers: WeakSet<object>;
 
   function refresh(): unknown[] {
     // A loop reads each index, and must not resolve every id each time.
-    const now = [current.id, journal.length, nextNodeId, currentDerivation() && derivationRuns()];
-    if (now.every((part, index) => part === readAt[index])) return models;
+    const now = [current.id, journal.length, nextNodeId, derivationRuns()];
+    if (now.some((part, index) => part !== readAt[index])) readers = new WeakSet();
+    // Each derivation has to read for itself, also just after one that it called.
+    const reader = currentDerivation() ?? models;
+    if (readers.has(reader)) return models;
     models.length = 0;
     for (const id of readField(holder, field) as Id[]) {
       const target = field.resolve(holder, id);
       if (target) models.push(target.value);
     }
     readAt = now;
+    readers.add(reader);
     return models;
   }
 

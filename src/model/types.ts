@@ -31,7 +31,7 @@ type InstanceOf<Class> = Class extends abstract new (...args: never[]) => infer 
   : never;
 
 /** For a class, `Use<its instance>`. For a record of classes, the union of those, each tagged. */
-type Members<Source, Use extends "model" | "input" | "snapshot"> = Source extends AnyClass
+type Members<Source, Use extends keyof Uses<unknown, unknown>> = Source extends AnyClass
   ? Uses<InstanceOf<Source>, unknown>[Use]
   : {
       [Tag in keyof Source]: Uses<InstanceOf<Unwrapped<Source[Tag]>>, { $type: Tag }>[Use];
@@ -40,6 +40,7 @@ type Members<Source, Use extends "model" | "input" | "snapshot"> = Source extend
 interface Uses<Instance, Tag> {
   model: Instance;
   input: Instance | (Tag & FullInput<DeclarationsOf<Instance>>);
+  draft: Instance | (Tag & DraftInput<DeclarationsOf<Instance>>);
   snapshot: Tag & Snapshot<Instance>;
 }
 
@@ -150,20 +151,35 @@ export type WritableValues<Fields> = Values<Omit<Fields, ReadonlyKeys<Fields>>>;
 /** What a constructor takes. */
 export type Input<Fields> = { -readonly [Key in keyof Fields]?: ValueOf<Fields[Key], "input"> };
 
+/** What `draft(Class)` takes, where nothing is demanded at any depth. */
+export type DraftInput<Fields> = {
+  -readonly [Key in keyof Fields]?: Fields[Key] extends {
+    "~field": { holds: infer Holds extends keyof Holders<unknown>; source: infer Source };
+  }
+    ? Holders<Members<Unwrapped<Source>, "draft">>[Holds]["input"]
+    : ValueOf<Fields[Key], "input">;
+};
+
+type Demanding = { "~demands": true };
+
 /** Only a child's class is looked into, since one in a list may be the class being declared. */
 type IsDemanded<Declared> = Declared extends {
   "~field": { required: true } | { holds: "requiredLink" };
 }
   ? true
   : Declared extends { "~field": { holds: "child"; source: infer Source } }
-    ? Unwrapped<Source> extends { "~demands": true }
+    ? Unwrapped<Source> extends Demanding | Record<string, Demanding>
       ? true
       : false
     : false;
 
 /** The names of the fields that have no default. */
 export type DemandedKeys<Fields> = {
-  [Key in keyof Fields]: IsDemanded<Fields[Key]> extends true ? Key : never;
+  [Key in keyof Fields]: IsDemanded<Fields[Key]> extends true
+    ? [Fields[Key]] extends [never]
+      ? never
+      : Key
+    : never;
 }[keyof Fields];
 
 /** What a constructor takes, where some fields have no default. */

@@ -1,17 +1,21 @@
 // Hooks follow the tree as it is once a transaction has been kept, so a move or a rollback, which
 // leaves a model as mounted as it was, runs none.
 import { untracked } from "mobx";
-import { afterTransaction, current, provisionally, revise } from "../core/context.js";
+import { rootOf } from "../core/ancestry.js";
+import { afterTransaction, current, provisionally, revise, scoped } from "../core/context.js";
 import { fail, shielded, show } from "../core/errors.js";
 import { forEachMarked, mark, moveWatchers, type MoveWatcher } from "../core/marks.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { extrasOf, type ModelNode } from "../core/node.js";
+import { RESPONSE } from "../core/transaction.js";
 import type { ModelBase } from "../model/model.js";
 
 interface Hook {
   readonly start: () => unknown;
   /** Present while it is started. */
   stop: (() => void) | undefined;
+  /** The mounted model that it was started under. */
+  under?: ModelNode;
   isDisposed: boolean;
 }
 
@@ -26,20 +30,31 @@ declare module "../core/node.js" {
 /** The subtrees that may have become mounted, or stopped being so. */
 const unsettled = new Set<ModelNode>();
 
-function isMounted(start: ModelNode): boolean {
-  let isHeld = false;
+/** Whether what unsettled them was an undo, a redo or a change from elsewhere. */
+let isAnswering = false;
+
+/** The nearest model at or above this one that `mount` holds. */
+function mountOver(start: ModelNode): ModelNode | undefined {
+  let held: ModelNode | undefined;
   for (let node: ModelNode | undefined = start; node; node = node.parent?.owner) {
-    if (node.extras?.original) return false;
-    isHeld ||= !!node.extras?.mounts;
+    if (node.extras?.original) return undefined;
+    if (node.extras?.mounts) held ??= node;
   }
-  return isHeld;
+  return held;
 }
 
 function depthOf({ parent }: ModelNode): number {
   return parent ? 1 + depthOf(parent.owner) : 0;
 }
 
+/** What hooks write is treated as what reactions write. */
 function settle(): void {
+  const author = isAnswering ? RESPONSE : current.author;
+  isAnswering = false;
+  scoped("author", author, runHooks);
+}
+
+function runHooks(): void {
   const due: { node: ModelNode; hook: Hook; depth: number }[] = [];
   for (const top of unsettled) {
     forEachMarked(top, (node) => {
@@ -56,6 +71,7 @@ function settle(): void {
     if (hook.stop || !isWanted(node, hook)) continue;
     let cleanUp: unknown;
     const started = (hook.stop = () => {});
+    hook.under = mountOver(node);
     shielded(() => (cleanUp = hook.start()));
     if (typeof cleanUp !== "function") continue;
     if (hook.stop === started) hook.stop = cleanUp as () => void;
@@ -63,13 +79,14 @@ function settle(): void {
   }
 }
 
-function isWanted(node: ModelNode, hook: Hook): boolean {
-  return !hook.isDisposed && isMounted(node);
+/** One that was started in another tree has to stop before it is wanted here. */
+function isWanted(node: ModelNode, { isDisposed, under = node }: Hook): boolean {
+  return !isDisposed && !!mountOver(node) && rootOf(under) === rootOf(node);
 }
 
 function stop(hook: Hook): void {
   const { stop: cleanUp } = hook;
-  hook.stop = undefined;
+  hook.stop = hook.under = undefined;
   if (cleanUp) shielded(cleanUp);
 }
 
@@ -78,12 +95,15 @@ function settleSoon(top: ModelNode): void {
   unsettled.add(top);
   if (!current.depth) return untracked(settle);
   afterTransaction(settle);
-  provisionally({ undo: () => unsettled.delete(top) });
+  provisionally({
+    undo: () => unsettled.delete(top),
+    keep: () => (isAnswering ||= current.isAnswering),
+  });
 }
 
 function noteMove(top: ModelNode): void {
   // It may be leaving a part that has just left, and whose hooks still run.
-  if (unsettled.size || isMounted(top)) settleSoon(top);
+  if (unsettled.size || mountOver(top)) settleSoon(top);
 }
 
 const watcher: MoveWatcher = { attached: noteMove, detaching: noteMove };
@@ -101,7 +121,7 @@ export function onMount(model: ModelBase, start: () => void | (() => void)): () 
   mark(node);
   extras.hooks = [...(extras.hooks ?? []), hook];
   if (node.id < current.firstNodeId) provisionally({ undo: () => (hook.isDisposed = true) });
-  if (isMounted(node)) settleSoon(node);
+  if (mountOver(node)) settleSoon(node);
   return () => {
     const end = (): void => {
       hook.isDisposed = true;

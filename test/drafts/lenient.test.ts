@@ -298,3 +298,15 @@ test("commit succeeds exactly when there are no problems, and a real model is al
   fc.assert(property, { seed: 1, numRuns: Number(process.env.RANDOM_RUNS ?? 200) });
   expect([...outcomes].sort()).toEqual(["id", "invariant", "min", "none", "required", "schema"]);
 });
+
+test("a choice may be among objects or functions", () => {
+  class Style extends Model({
+    size: field.choice([{ width: 1 }, { width: 2 }]),
+    round: field.choice([Math.floor, Math.ceil], { transient: true }),
+  }) {}
+  const style = new Style();
+  expect([style.size, style.round]).toEqual([{ width: 1 }, Math.floor]);
+  style.set({ size: { width: 2 }, round: Math.ceil });
+  expect(() => style.set({ size: { width: 3 } })).toThrow("must be one of");
+  expect(() => style.set({ round: Math.abs })).toThrow("must be one of");
+});

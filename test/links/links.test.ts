@@ -1,3 +1,4 @@
+import { computed } from "mobx";
 import {
   applyPatch,
   applySnapshot,
@@ -11,6 +12,7 @@ import {
   getSnapshot,
   linksTo,
   Model,
+  problemsOf,
   trackDirty,
   trackHistory,
   transact,
@@ -193,4 +195,43 @@ test("back links are current after a load and in the middle of a method", () => 
   detach(b);
   expect(seen).toEqual(["a,b", "b", ""]);
   expect(() => linksTo(ann, Card, "title")).toThrow("is no link");
+});
+
+test("a reaction follows links that a computed value has just read for it", () => {
+  const { a, ann, cy } = setUp();
+  const isWatched = computed(() => a.watchers.length > 0);
+  const seen = seenBy(() => isWatched.get() && idsOf(a.watchers).join());
+  a.watchers.push(cy);
+  detach(ann);
+  expect(seen).toEqual(["ann,bob", "ann,bob,cy", "bob,cy"]);
+});
+
+describe("a target that was given as a model, and is then removed, is missing", () => {
+  test("within one transaction", () => {
+    const { board, cy } = setUp();
+    transact(() => {
+      board.done.push(new Card({ assignee: cy }));
+      detach(cy);
+    });
+    expect(board.done[0].assignee).toBe(null);
+  });
+
+  test("in a draft, and in what that commits", () => {
+    const { board, a, cy } = setUp();
+    const [edited, added] = [draft(a), draft(Card, { assignee: cy }, { within: board })];
+    edited.assignee = cy;
+    detach(cy);
+    expect([edited.assignee, added.assignee]).toEqual([null, null]);
+    commit(edited);
+    expect([a.assignee, commit(added).assignee]).toEqual([null, null]);
+  });
+
+  test("as a problem of a new model that requires it", () => {
+    const { board, cy } = setUp();
+    const review = draft(Review, { by: cy }, { within: board });
+    const seen = seenBy(() => problemsOf(review).map(({ path }) => path));
+    detach(cy);
+    board.users.push(cy);
+    expect(seen).toEqual([[], ["/by"], []]);
+  });
 });

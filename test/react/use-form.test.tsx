@@ -3,6 +3,7 @@ import { autorun } from "mobx";
 import { applySnapshot, blame, detach, field, getSnapshot, Model, trackHistory } from "mobx-settle";
 import { FormError, PropertyGrid, useField, useForm } from "mobx-settle/react";
 import { Profiler, StrictMode } from "react";
+import { createPortal } from "react-dom";
 import { renderToString } from "react-dom/server";
 import { describe, expect, test, vi } from "vitest";
 import { eventsOf } from "../support/helpers.js";
@@ -297,4 +298,58 @@ test("a form renders on a server, and hydrates", async () => {
   render(<View />, { container, hydrate: true });
   await submit();
   expect(alerts()).toEqual(["is required"]);
+});
+
+test("a reason that is blamed on no field shows at its model", async () => {
+  class Order extends Model({ price: 1 }) {
+    override invariant() {
+      return blame({ total: this.price > 5 && "is too high" });
+    }
+  }
+  open({}, [], new Order());
+  type("price", "9");
+  await submit();
+  expect([alerts(), document.activeElement]).toEqual([
+    ["total is too high"],
+    screen.getByRole("alert"),
+  ]);
+});
+
+test("a link that is edited during a save is committed as sent, missing ids and all", async () => {
+  class Tag extends Model({ id: field.id() }) {}
+  class Note extends Model({ tags: field.list(Tag), main: field.link(Tag) }) {}
+  const note = new Note({ tags: [{ id: "here" }], main: "late" });
+  const { save, answer } = slowSave();
+  const { form } = open({ save }, [], note);
+  await submit();
+  type("main", "here");
+  await answer();
+  expect([getSnapshot(note).main, form().model.main.id]).toEqual(["late", "here"]);
+});
+
+test("a form in a portal neither submits nor resets the form around it", async () => {
+  const [inner, outer] = [vi.fn(), vi.fn()];
+  const row = new Row({ text: "a" });
+  function Dialog() {
+    const { formProps } = useForm(Board, { save: inner });
+    return createPortal(<form {...formProps} aria-label="dialog" />, document.body);
+  }
+  function Page() {
+    const { formProps, model } = useForm(row, { save: outer });
+    return (
+      <form {...formProps}>
+        <PropertyGrid model={model} />
+        <Dialog />
+      </form>
+    );
+  }
+  render(<Page />);
+  type("text", "typed");
+  await act(async () => void fireEvent.submit(screen.getByRole("form")));
+  fireEvent.reset(screen.getByRole("form"));
+  expect([inner.mock.calls.length, outer.mock.calls.length, box("text").value]).toEqual([
+    1,
+    0,
+    "typed",
+  ]);
 });

@@ -73,3 +73,11 @@ test("with does not reach a model that is older, nor last beyond a throw", () =>
   expect(() => api.with("x", () => api.get(board))).toThrow('no "api" context');
   expect(() => new Card()).toThrow('no "api" context');
 });
+
+test("a draft follows a value that its original holds", () => {
+  const board = load("old");
+  const edited = draft(board);
+  const seen = seenBy(() => api.get(edited.cards[0]));
+  api.set(board, "new");
+  expect(seen).toEqual(["old", "new"]);
+});

@@ -159,3 +159,31 @@ test("models with links, context and hooks are collected, also from a tree that 
   expect(references.map((reference) => !!reference.deref())).toEqual([false, false]);
   expect(kept.load).toBe(1);
 });
+
+test("a move to another mounted tree starts hooks again, unless the part is itself mounted", () => {
+  const [one, other] = [mounted(), mounted()];
+  const [part] = one.parts;
+  transact(() => other.parts.push(one.parts.pop()!));
+  expect(heard()).toBe("-b -a +a +b");
+  const lone = load();
+  mount(lone);
+  heard();
+  part.parts.push(lone);
+  detach(lone);
+  expect(heard()).toBe("");
+});
+
+test("what a hook writes after an undo or a change from elsewhere is no step", () => {
+  const root = mounted();
+  const [part] = root.parts;
+  onMount(part, () => void (part.name += "!"));
+  const history = trackHistory(root);
+  detach(part);
+  history.undo();
+  expect([part.name, history.canUndo, history.canRedo]).toEqual(["a!!", false, true]);
+  transact({ origin: "server" }, () => detach(part));
+  transact({ origin: "server" }, () => root.parts.push(part));
+  expect([part.name, history.canUndo]).toEqual(["a!!!", false]);
+  root.name = "mine";
+  expect(history.canUndo).toBe(true);
+});

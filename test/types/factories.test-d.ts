@@ -96,3 +96,11 @@ test("a transient field is not in the snapshot, whether or not its type is given
   // @ts-expect-error -- readonly
   job.own = "busy";
 });
+
+test("a field whose type is unknown or never is not demanded", () => {
+  const holding = <Value>(value: Value): ModelBase => new (Model({ value }))();
+  const owning = <Class extends new () => ModelBase>(Class: Class): ModelBase =>
+    new (Model({ child: field.child(Class) }))();
+  holding(owning(Model({} as Record<string, never>)));
+  new (Model({} as Record<string, never>))();
+});

@@ -82,3 +82,22 @@ test("drafts and forms keep their types", () => {
   }
   expectTypeOf(useBoth).returns.toEqualTypeOf<Card[]>();
 });
+
+test("a draft of a class demands nothing at any depth, and a union of demanding classes is demanded", () => {
+  class Name extends Model({ text: field.required("string") }) {}
+  class Page extends Model({
+    head: field.child({ name: Name, card: Card }),
+    names: field.list(Name),
+  }) {}
+  draft(Page, { head: { $type: "name" }, names: [{}] });
+  // @ts-expect-error -- text is a string
+  draft(Page, { names: [{ text: 1 }] });
+  // @ts-expect-error -- head has no default
+  new Page({});
+});
+
+test("draft ignores a key, as it does an index", () => {
+  const mapValues = <In, Out>(all: Map<string, In>, map: (value: In, key: string) => Out): Out[] =>
+    [...all].map(([key, value]) => map(value, key));
+  expectTypeOf(mapValues(new Map<string, User>(), draft)).toEqualTypeOf<User[]>();
+});

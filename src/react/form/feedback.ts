@@ -6,6 +6,8 @@ import type { ModelNode } from "../../core/node.js";
 import { ownFindings, pathInDraft, problemsOf } from "../../drafts/problems.js";
 import { scopeOf } from "../../links/registry.js";
 import type { ModelBase } from "../../model/model.js";
+import { quietly } from "../hooks/quietly.js";
+import { stabilise } from "../hooks/stabilise.js";
 
 /** Gives the text to show for a problem, or `undefined` to keep its reason. */
 export type Explain = (problem: Problem) => string | undefined;
@@ -26,6 +28,14 @@ const placeOf = (node: ModelNode, key: string | undefined): string => `${node.id
 export function problemAt({ node, key, code, reason }: Note): Problem {
   const path = pathInDraft(node) + (key === undefined ? "" : escapeToken(key));
   return { model: node.value, key, path, code, reason };
+}
+
+/** A copy of a value, to write back later. For a link it is the ids, whose models may be missing. */
+export function heldAt({ node, key }: { node: ModelNode; key: string }): unknown {
+  const field = node.shape.fieldsByKey.get(key);
+  return quietly(() =>
+    stabilise(field ? node.get(field) : Reflect.get(node.value, key), undefined),
+  );
 }
 
 export class Feedback {
@@ -69,8 +79,8 @@ export class Feedback {
   }
 
   /** A control is about to write. */
-  willEdit(target: { node: ModelNode; key: string }, read: () => unknown): void {
-    if (this.sent && !this.sent.has(target)) this.sent.set(target, read());
+  willEdit(target: { node: ModelNode; key: string }): void {
+    if (this.sent && !this.sent.has(target)) this.sent.set(target, heldAt(target));
   }
 
   didEdit(node: ModelNode, key: string): void {
@@ -80,12 +90,17 @@ export class Feedback {
   /** The problem to show at one field, or with no key at a model. Tracked. */
   shownAt(node: ModelNode, key: string | undefined): Problem | undefined {
     if (!this.isDue(node, key)) return undefined;
+    // What is blamed on no field, as on a getter, shows at the model too.
+    const isHere = (blamed?: string): boolean =>
+      blamed === key || (!key && !node.shape.fieldsByKey.has(blamed!));
     const finding = ownFindings(node).find(
-      (each) => each.key === key && (!each.isThrow || this.isListed(each)),
+      (each) => isHere(each.key) && (!each.isThrow || this.isListed(each)),
     );
     const refusal = this.refusals.get(placeOf(node, key));
     const found = finding ?? (refusal?.holds!() ? refusal : undefined);
-    return found && problemAt({ ...found, node });
+    if (!found) return undefined;
+    const reason = found.key === key ? found.reason : `${found.key} ${found.reason}`;
+    return problemAt({ ...found, node, reason });
   }
 
   private isListed({ model, reason }: Problem): boolean {

@@ -1,16 +1,17 @@
 // One draft, from its first keystroke until it is saved or reset.
 import { isWithin, pointerTo, rootOf } from "../../core/ancestry.js";
 import { ConflictError } from "../../core/errors.js";
+import { modelNodeOf } from "../../core/model-node.js";
 import { nodeOf, type ModelNode, type Node } from "../../core/node.js";
 import { transact } from "../../core/transact.js";
 import { commit, draft } from "../../drafts/draft.js";
 import { FormError } from "../../drafts/form-error.js";
 import { problemsOf } from "../../drafts/problems.js";
+import { isModelClass } from "../../model/declared-field.js";
 import type { ModelBase } from "../../model/model.js";
 import { Baseline } from "../../tracking/baseline.js";
 import { trackDirty, type DirtyTracker } from "../../tracking/dirty.js";
-import { stabilise } from "../hooks/stabilise.js";
-import { feedbackFor, type Feedback } from "./feedback.js";
+import { feedbackFor, heldAt, type Feedback } from "./feedback.js";
 import { notesFor } from "./refusals.js";
 
 export type Source = ModelBase | (new (values: never) => ModelBase);
@@ -27,7 +28,9 @@ export class Session {
   private readonly home: { root: Node; path: string } | undefined;
 
   constructor(source: Source, within: ModelBase | undefined) {
-    const original = (this.original = nodeOf(source)?.owner);
+    const original = (this.original = isModelClass(source)
+      ? undefined
+      : modelNodeOf(source, "useForm"));
     this.model =
       typeof source === "function"
         ? draft(source, undefined, { within } as never)
@@ -92,10 +95,7 @@ export class Session {
 
   /** The server has not seen what was typed while it was asked. */
   private commitAsSent(earlier: Edit[]): { committed: ModelBase; later: Edit[] } {
-    const later = earlier.map((edit) => ({
-      ...edit,
-      value: stabilise(Reflect.get(edit.node.value, edit.key), undefined),
-    }));
+    const later = earlier.map((edit) => ({ ...edit, value: heldAt(edit) }));
     return transact("commit", () => {
       earlier.toReversed().forEach(write);
       const committed = this.commit();

@@ -31,6 +31,16 @@ export interface Form<Instance> {
   readonly formProps: FormProps;
 }
 
+/** React bubbles events through portals, as from a dialog that one of this form's fields opens. */
+function isForInnerForm(event: object = {}): boolean {
+  const { target, currentTarget } = event as SyntheticEvent<Element>;
+  return (
+    currentTarget?.tagName === "FORM" &&
+    (target as Element)?.tagName === "FORM" &&
+    target !== currentTarget
+  );
+}
+
 /** A tracked function whose result is a new object when a member that has been read is new. */
 function formReader(store: FormStore, formProps: FormProps): () => Form<ModelBase> {
   const { state } = store;
@@ -110,11 +120,13 @@ export function useForm<Instance extends ModelBase>(
       formReader(store, {
         noValidate: true,
         onSubmit(event) {
+          if (isForInnerForm(event)) return Promise.resolve();
           event?.preventDefault();
           const element = event?.currentTarget as Element | undefined;
           return store.submit(() => element?.querySelector && setRequest({ element }));
         },
         onReset(event) {
+          if (isForInnerForm(event)) return;
           event?.preventDefault();
           store.reset();
         },

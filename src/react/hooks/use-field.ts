@@ -68,15 +68,14 @@ interface Edit {
 
 /** Runs a write, and describes how it went. */
 function attempt(target: FieldTarget, wanted: string, produce: () => unknown): Edit {
-  const held = (): unknown => quietly(() => stabilise(target.read().value, undefined));
   let error: Refusal | undefined;
-  target.feedback?.willEdit(target, held);
+  target.feedback?.willEdit(target);
   try {
     target.write(produce());
   } catch (thrown) {
     error = { code: codeFor(thrown, wanted), reason: reasonFor(thrown, target.model, target.key) };
   }
-  return { target, error, left: held() };
+  return { target, error, left: quietly(() => stabilise(target.read().value, undefined)) };
 }
 
 export interface FieldControl extends BoundField<unknown> {

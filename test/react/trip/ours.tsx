@@ -40,7 +40,7 @@ function Field<M extends ModelBase>(props: { of: M; name: FieldKey<M>; label: st
 }
 
 export function NewTrip(props: { agency: Agency; post(trip: object): Promise<Response> }) {
-  const { model, formProps, error } = useForm(Trip, {
+  const { model, formProps, error, isSubmitting } = useForm(Trip, {
     within: props.agency,
     async save(trip) {
       const response = await props.post(getSnapshot(trip));
@@ -49,6 +49,7 @@ export function NewTrip(props: { agency: Agency; post(trip: object): Promise<Res
     onDone: (trip) => props.agency.trips.push(trip),
   });
   const stops = useValue(() => model.stops);
+  const button = { type: "button", disabled: isSubmitting };
   return (
     <form {...formProps}>
       <Field of={model} name="name" label="Name" />
@@ -59,10 +60,10 @@ export function NewTrip(props: { agency: Agency; post(trip: object): Promise<Res
       {stops.map((stop, index) => (
         <div key={stop.id}>
           <Field of={stop} name="city" label={`City ${index + 1}`} />
-          <input type="button" value="Remove" onClick={() => detach(stop)} />
+          <input {...button} value="Remove" onClick={() => detach(stop)} />
         </div>
       ))}
-      <input type="button" value="Add stop" onClick={() => model.stops.push(draft(Stop))} />
+      <input {...button} value="Add stop" onClick={() => model.stops.push(draft(Stop))} />
       <button>Save</button>
       <p role="alert">{error?.message}</p>
     </form>
