@@ -212,10 +212,12 @@ export class DeclaredField implements FieldSpec {
   /** Throws what would be wrong with the present value outside a draft. Tracked. */
   examine(owner: ModelNode): void {
     const value = readField(owner, this);
-    if (value === null && !this.nullable) {
+    try {
+      if (this.limited || value === null) this.judge(owner, value, true);
+    } catch (error) {
+      if (value !== null) throw error;
       throw new ValidationError(owner.value, this.key, value, REQUIRED, undefined, "required");
     }
-    if (this.limited) this.judge(owner, value, true);
   }
 
   /** A lenient draft also holds `null`, and a value of the right type that a rule refuses. */

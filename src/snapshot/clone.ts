@@ -96,7 +96,7 @@ export interface CloneOptions {
  */
 export function clone<Original extends object>(
   original: Original,
-  options?: CloneOptions | number,
+  options?: CloneOptions | number | string,
 ): Original {
   const node = anyNodeOf(original, "clone");
   // `map` passes an index, and a Map's `forEach` a key.

@@ -310,3 +310,16 @@ test("a choice may be among objects or functions", () => {
   expect(() => style.set({ size: { width: 3 } })).toThrow("must be one of");
   expect(() => style.set({ round: Math.abs })).toThrow("must be one of");
 });
+
+test("a null that the field takes outside a draft is no problem in one", () => {
+  class Note extends Model({
+    due: field<string | null>(null, { schema: z.string().nullable() }),
+    extra: field<unknown>(1, { type: "any" }),
+    count: 1,
+  }) {}
+  const copy = draft(new Note(), { lenient: true });
+  copy.extra = null;
+  expect(problemsOf(copy)).toEqual([]);
+  copy.count = null as never;
+  expect(problemsOf(copy).map(({ path, code }) => [path, code])).toEqual([["/count", "required"]]);
+});

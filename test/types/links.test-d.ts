@@ -49,5 +49,6 @@ test("lookups, clones and contexts keep their types", () => {
   expectTypeOf(ancestorOf(card, User)).toEqualTypeOf<User | undefined>();
   expectTypeOf(linksTo(user, Card, "owner")).toEqualTypeOf<Card[]>();
   expectTypeOf([card].map(clone)).toEqualTypeOf<Card[]>();
+  new Map([["a", card]]).forEach(clone);
   expectTypeOf(modelContext<number>("n").with(1, () => card)).toEqualTypeOf<Card>();
 });
