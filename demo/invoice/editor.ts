@@ -8,7 +8,6 @@ import {
   trackHistory,
   type DirtyTracker,
   type History,
-  type Patch,
   type Snapshot,
 } from "mobx-settle";
 import { inspect, type Inspection } from "mobx-settle/inspect";
@@ -104,7 +103,7 @@ export class Editor {
   /** Keeps what the next invoice from the same seller will share. */
   startNew(): void {
     const { seller, currency, daysToPay } = this.invoice;
-    applySnapshot(this.invoice, { seller, currency, daysToPay, blocks: [{ lines: [{}] }] });
+    applySnapshot(this.invoice, { seller, currency, daysToPay, lines: [{}] });
     this.say(`Started a new invoice. Saving it replaces any that is stored. ${UNDO_HINT}`);
   }
 
@@ -186,7 +185,8 @@ export class Editor {
   /** Takes a step in the history, and shows the line that it changed, which may be out of sight. */
   private travel(step: () => void): void {
     const stop = onChange(this.invoice, ({ patches }) => {
-      const line = this.lineAt(patches[0]!);
+      const [, , index] = patches[0]!.path.split("/");
+      const line = this.invoice.lines[Number(index)];
       this.status.set({ message: null, spotlight: line ? { line } : null });
     });
     try {
@@ -194,11 +194,6 @@ export class Editor {
     } finally {
       stop();
     }
-  }
-
-  private lineAt({ path }: Patch): Line | undefined {
-    const [, , block, , line = 0] = path.split("/");
-    return this.invoice.blocks[Number(block)]?.lines[Number(line)];
   }
 
   private attempt(outcome: string, command: () => void): void {

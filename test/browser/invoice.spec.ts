@@ -68,11 +68,16 @@ test("among 10,000 lines, an edit reruns one line and the totals", async ({ page
   expect(await page.locator(".invoice-row").count()).toBeLessThan(30);
 
   await page.keyboard.press("0");
-  await expect(page.getByText(/^Last edit/)).toHaveText(/: 5 getters ran, [\d.,]+ ms of work/);
+  await expect(page.getByText(/^Last edit/)).toHaveText(/: 4 getters ran, [\d.,]+ ms of work/);
   const panel = page.getByRole("region", { name: /^Inspector/ });
-  await expect(panel).toContainText("1 write, 5 recomputes");
-  await expect(panel).toContainText("/blocks/99/lines/99/net");
+  await expect(panel).toContainText("1 write, 4 recomputes");
+  await expect(panel).toContainText("/lines/9999/net");
   await expect(page.locator(".invoice-box.dirty")).toHaveCount(1);
+  await panel
+    .getByRole("button", { name: /taxRows/ })
+    .first()
+    .click();
+  await expect(panel).toContainText(/Items read\s*\d\d? of 10,000/);
 
   await last.blur();
   await scrollTable(page, 0);

@@ -1,5 +1,4 @@
-// The saved format, for files and storage alike. It lists the lines flat, so that it does not
-// depend on how the model groups them. Later releases must go on opening every version.
+// The saved format, for files and storage alike. Later releases must go on opening every version.
 import {
   fieldsOf,
   fromSnapshot,
@@ -9,7 +8,7 @@ import {
   type Snapshot,
   getSnapshot,
 } from "mobx-settle";
-import { inBlocks, Invoice, Line, MAX_LINES } from "../model/invoice";
+import { Invoice, Line, MAX_LINES } from "../model/invoice";
 import { Problem } from "./problem";
 
 const FORMAT = "mobx-settle-invoice";
@@ -19,12 +18,12 @@ const CORRECT_IT = "Correct that in a text editor, or use another copy.";
 type Data = Record<string, unknown>;
 
 /** One invoice line to a line of text: compact in storage, and easy to read and compare. */
-export function serialize({ blocks, ...details }: Snapshot<Invoice>): string {
+export function serialize({ lines, ...details }: Snapshot<Invoice>): string {
   const entries = Object.entries({ format: FORMAT, version: VERSION, ...details }).map(
     ([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`,
   );
-  const lines = blocks.flatMap(({ lines }) => lines.map((line) => `\n    ${JSON.stringify(line)}`));
-  return `{\n${entries.join("")}  "lines": [${lines.join(",")}\n  ]\n}\n`;
+  const rows = lines.map((line) => `\n    ${JSON.stringify(line)}`);
+  return `{\n${entries.join("")}  "lines": [${rows.join(",")}\n  ]\n}\n`;
 }
 
 /** Checks all of a saved invoice, and touches no live model. */
@@ -51,7 +50,7 @@ export function parse(text: string): Snapshot<Invoice> {
   }
   return {
     ...readDetails(details, "the invoice's details"),
-    blocks: inBlocks(lines.map((line, index) => readLine(line, `invoice line ${index + 1}`))),
+    lines: lines.map((line, index) => readLine(line, `invoice line ${index + 1}`)),
   };
 }
 

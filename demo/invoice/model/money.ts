@@ -34,8 +34,10 @@ export function sum(amounts: readonly Cents[]): Cents {
   return amounts.reduce((total, amount) => total + amount, 0n);
 }
 
-export function sumByRate(amounts: Iterable<[rate: number, net: Cents]>): Map<number, Cents> {
-  const sums = new Map<number, Cents>();
-  for (const [rate, net] of amounts) sums.set(rate, (sums.get(rate) ?? 0n) + net);
+type CentsByRate = ReadonlyMap<number, Cents>;
+
+export function addByRate(left: CentsByRate, right: CentsByRate): CentsByRate {
+  const sums = new Map(left);
+  for (const [rate, net] of right) sums.set(rate, (sums.get(rate) ?? 0n) + net);
   return sums;
 }

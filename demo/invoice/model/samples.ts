@@ -1,5 +1,5 @@
 import type { Snapshot } from "mobx-settle";
-import { inBlocks, Invoice, type Line } from "./invoice";
+import { Invoice, type Line } from "./invoice";
 
 export function sampleInvoice(): Invoice {
   return new Invoice({
@@ -7,12 +7,12 @@ export function sampleInvoice(): Invoice {
     seller: "Example Bindery\n1 Sample Street\nExampleton",
     buyer: "Example Library\n2 Specimen Square\nExampleton",
     notes: "Please quote the invoice number with your payment.",
-    blocks: inBlocks([
+    lines: [
       { description: "Rebinding, per hour", quantity: 6.5, price: 48, taxRate: 19 },
       { description: "Linen cloth, per metre", quantity: 3.25, price: 17.9, taxRate: 19 },
       { description: "Printed catalogue", quantity: 40, price: 4.35, discount: 12.5, taxRate: 7 },
       { description: "Postage", quantity: 1, price: 8.49 },
-    ]),
+    ],
   });
 }
 

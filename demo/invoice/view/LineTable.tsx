@@ -64,15 +64,15 @@ export const LineTable = observer(function LineTable({ editor }: { editor: Edito
   });
 
   // When the focused line goes, by removal or undo, the one in its place takes over.
+  const focusAt = focus ? lines.indexOf(focus.line) : -1;
   useLayoutEffect(() => {
-    if (!focus) return;
-    const index = lines.indexOf(focus.line);
-    if (index >= 0) return setFocus(index === focus.index ? focus : { ...focus, index });
+    if (!focus || focusAt === focus.index) return;
+    if (focusAt >= 0) return setFocus({ ...focus, index: focusAt });
     const line = lines[focus.index] ?? lines.at(-1);
     setFocus(undefined);
     if (line) status.setSpotlight({ line, control: focus.control });
     else addButton.current?.focus();
-  }, [status, lines, focus]);
+  }, [status, lines, focus, focusAt]);
 
   return (
     <>

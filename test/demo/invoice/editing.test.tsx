@@ -139,7 +139,7 @@ describe("editing an invoice", () => {
     expect(descriptions().length).toBeLessThan(20);
 
     await retype("Quantity, line 3", "0");
-    await screen.findByText("1 write, 5 recomputes", {}, { timeout: 30_000 });
+    await screen.findByText("1 write, 4 recomputes", {}, { timeout: 30_000 });
 
     await press("Undo");
     await press("Undo");

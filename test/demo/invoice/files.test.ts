@@ -3,7 +3,7 @@ import { fromSnapshot, getSnapshot } from "mobx-settle";
 import { describe, expect, test } from "vitest";
 import { serialize } from "../../../demo/invoice/files/format";
 import { MAX_FILE_BYTES, readInvoiceFile } from "../../../demo/invoice/files/transfer";
-import { inBlocks, Invoice, MAX_LINES } from "../../../demo/invoice/model/invoice";
+import { Invoice, MAX_LINES } from "../../../demo/invoice/model/invoice";
 import fixture from "./fixtures/version-1.json?raw";
 
 const open = (...parts: (string | Uint8Array<ArrayBuffer>)[]) => readInvoiceFile(new Blob(parts));
@@ -50,7 +50,7 @@ describe("invoice files", () => {
     const line = { description: widest(200), taxRate: 99.999, ...numbers };
     const invoice = new Invoice({
       notes: widest(5000),
-      blocks: inBlocks(Array(MAX_LINES).fill(line)),
+      lines: Array(MAX_LINES).fill(line),
     });
     expect(Buffer.byteLength(serialize(getSnapshot(invoice)))).toBeLessThan(MAX_FILE_BYTES);
   });

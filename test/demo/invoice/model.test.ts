@@ -2,14 +2,14 @@ import fc from "fast-check";
 import { getSnapshot, trackDirty, trackHistory } from "mobx-settle";
 import { inspect } from "mobx-settle/inspect";
 import { describe, expect, test } from "vitest";
-import { inBlocks, Invoice, MAX_LINES } from "../../../demo/invoice/model/invoice";
+import { Invoice, MAX_LINES } from "../../../demo/invoice/model/invoice";
 import { generateLines } from "../../../demo/invoice/model/samples";
 import { expectedTotals } from "./oracle";
 
-const invoiceOf = (count: number) => new Invoice({ blocks: inBlocks(generateLines(count)) });
+const invoiceOf = (count: number) => new Invoice({ lines: generateLines(count) });
 
 describe("the invoice model", () => {
-  test("an edit among 10,000 lines reruns that line and the totals, and reads 200 inputs", () => {
+  test("an edit among 10,000 lines reruns that line and the totals, and reads 32 lines at most", () => {
     const invoice = invoiceOf(10_000);
     const inspection = inspect(invoice);
     invoice.total;
@@ -22,16 +22,14 @@ describe("the invoice model", () => {
     line.quantity += 1;
 
     expect(invoice.total).toBe(expectedTotals(invoice.lines).total);
-    const models = [line, invoice.blocks[50], invoice];
+    const models = [line, invoice];
     expect(reruns.map(([model, key]) => [models.indexOf(model as never), key])).toEqual([
       [0, "net"],
-      [1, "netByRate"],
-      [2, "taxRows"],
-      [2, "net"],
-      [2, "total"],
+      [1, "taxRows"],
+      [1, "net"],
+      [1, "total"],
     ]);
-    expect(inspection.getter(invoice, "taxRows").dependsOn).toHaveLength(101);
-    expect(inspection.getter(invoice.blocks[50]!, "netByRate").dependsOn).toHaveLength(201);
+    expect(inspection.getter(invoice, "taxRows").items).toEqual({ read: 32, of: 10_000 });
     inspection.dispose();
   });
 
@@ -67,7 +65,7 @@ describe("the invoice model", () => {
     );
   });
 
-  test("a line moved into the next block has no dirty cell, and moving it back is clean", () => {
+  test("a moved line has no dirty cell, and moving it back is clean", () => {
     const invoice = invoiceOf(200);
     const dirty = trackDirty(invoice);
     const line = invoice.lines[99]!;

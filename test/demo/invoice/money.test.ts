@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { inBlocks, Invoice, Line } from "../../../demo/invoice/model/invoice";
+import { Invoice, Line } from "../../../demo/invoice/model/invoice";
 import { expectedTotals } from "./oracle";
 
 const decimal = (min: number, max: number, places: number) => {
@@ -38,22 +38,20 @@ describe("money", () => {
 
   test("tax is rounded once per rate, not once per line", () => {
     const lines = Array.from({ length: 250 }, () => ({ price: 0.02, taxRate: 19 }));
-    const invoice = new Invoice({ blocks: inBlocks(lines) });
+    const invoice = new Invoice({ lines });
     expect(invoice.taxRows).toEqual([{ rate: 19, net: 500n, tax: 95n }]);
     expect(invoice.total).toBe(595n);
   });
 
   test("a rate typed as -0 shares the row of 0", () => {
     const lines = [0, -0].map((taxRate) => ({ price: 1, taxRate }));
-    expect(new Invoice({ blocks: inBlocks(lines) }).taxRows).toEqual([
-      { rate: 0, net: 200n, tax: 0n },
-    ]);
+    expect(new Invoice({ lines }).taxRows).toEqual([{ rate: 0, net: 200n, tax: 0n }]);
   });
 
   test("totals agree with long multiplication, over the whole range of every field", () => {
     fc.assert(
       fc.property(fc.array(anyLine, { maxLength: 130, size: "max" }), (lines) => {
-        const { taxRows, net, total } = new Invoice({ blocks: inBlocks(lines) });
+        const { taxRows, net, total } = new Invoice({ lines });
         expect({ taxRows, net, total }).toEqual(expectedTotals(lines));
       }),
     );
