@@ -19,6 +19,7 @@ import { codeFor, reasonFor } from "./refusal.js";
 import { stabilise } from "./stabilise.js";
 import { useConventions } from "./use-conventions.js";
 import { useMessage, useUnparsed, type Refusal } from "./use-message.js";
+import { useSharedText } from "./use-shared-text.js";
 import { useValue } from "./use-value.js";
 
 /** The names of a model's fields and getters. */
@@ -109,7 +110,9 @@ export function useFieldControl(
   const { typed, error: refusal } = isCurrent ? latestEdit : ({} as Partial<Edit>);
   const error = useMessage(target.node, key, refusal, explain);
   const errorId = useId();
-  const isComposing = useRef(false);
+  const text = typed?.text ?? modelText;
+  const composition = useRef<{ from: unknown }>(undefined);
+  const merged = useSharedText(target, format.kind === "text" ? value : undefined, text);
 
   // The model holds the last text that was acceptable, often a mere prefix of what was meant. So a
   // form must not submit while one of its boxes shows something else.
@@ -128,10 +131,9 @@ export function useFieldControl(
     [target, validity],
   );
 
-  function takeInput(control: Control): void {
-    const text = textIn(control);
+  function takeInput(control: Control, text = textIn(control)): void {
     const typed = holdsText(control) ? { text, control } : undefined;
-    if (isComposing.current) {
+    if (composition.current) {
       return setEdit({ target, conventions, typed, left: value, composing: true });
     }
     const outcome = attempt(target, format.kind, () => {
@@ -152,7 +154,6 @@ export function useFieldControl(
     [target],
   );
 
-  const text = typed?.text ?? modelText;
   const inputProps: InputProps = {
     ...attributesFor(target.rules, format, text),
     ...(error && { "aria-invalid": true }),
@@ -163,7 +164,7 @@ export function useFieldControl(
     ...(target.link?.isMany && { multiple: true, value: JSON.parse(text) as never }),
     onChange: (event) => takeInput(event.target),
     onBlur() {
-      isComposing.current = false;
+      composition.current = undefined;
       if (!refusing) setEdit(undefined);
       target.feedback?.leave(target.node, key);
     },
@@ -173,11 +174,13 @@ export function useFieldControl(
       if (refusing && /^(Enter|Backspace|Delete)$/.test(event.key)) takeInput(refusing);
     },
     onCompositionStart() {
-      isComposing.current = true;
+      composition.current = { from: value };
     },
     onCompositionEnd(event) {
-      isComposing.current = false;
-      takeInput(event.target as Control);
+      const control = event.target as Control;
+      const from = composition.current?.from;
+      composition.current = undefined;
+      takeInput(control, merged(from, textIn(control)));
     },
   };
   return {
