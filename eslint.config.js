@@ -18,12 +18,17 @@ const LAYERS = [
   "undo",
   "surroundings",
   "async",
+  "persist",
+  "yjs",
   "inspect",
   "react",
   "devtools",
 ];
 
+const PACKAGES = { react: ["react", "mobx-react-lite"], yjs: ["yjs", "fractional-indexing"] };
+
 function layerRule(layer, index) {
+  const packages = ["mobx", ...(PACKAGES[layer] ?? [])];
   const patterns = [
     {
       regex: `^(\\.\\./)+(${[...LAYERS.slice(index + 1), "index"].join("|")})\\b`,
@@ -31,12 +36,10 @@ function layerRule(layer, index) {
     },
     layer === "devtools"
       ? { regex: "^mobx-settle", message: "Import from the source file." }
-      : layer === "react"
-        ? {
-            regex: "^(?!\\.|(mobx|react|mobx-react-lite)$)",
-            message: "The binding needs only React and MobX.",
-          }
-        : { regex: "^(?!\\.|mobx$)", message: "This layer depends on mobx alone." },
+      : {
+          regex: `^(?!\\.|(${packages.join("|")})$)`,
+          message: `This layer depends on ${packages.join(", ")} alone.`,
+        },
   ];
   return {
     files: [`src/${layer}/**`],

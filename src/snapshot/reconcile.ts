@@ -57,7 +57,7 @@ export class Reconciler extends Decoder {
     });
   }
 
-  private applyValue(node: ModelNode, field: FieldSpec, given: unknown): void {
+  protected applyValue(node: ModelNode, field: FieldSpec, given: unknown): void {
     const value =
       given === undefined
         ? field.admit(node, field.makeDefault())
@@ -70,11 +70,15 @@ export class Reconciler extends Decoder {
 
   private applyOwned(node: ModelNode, field: FieldSpec, given: unknown): void {
     if (given === undefined) given = field.kind === "modelMap" ? {} : field.makeDefault();
-    const held = nodeOf(node.get(field));
     const match = matcher(field, node.get(field));
     const next = this.owned(field, given, (item, key) =>
       this.member(field, item, match(item, key) as object),
     );
+    this.storeOwned(node, field, next);
+  }
+
+  protected storeOwned(node: ModelNode, field: FieldSpec, next: unknown): void {
+    const held = nodeOf(node.get(field));
     if (!held || held.kind === "model" || !next) setEntry(node, field, next);
     else if (isList(held)) setItems(held, 0, held.items.length, next as unknown[]);
     else mergeCollection(held, next);

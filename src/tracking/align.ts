@@ -47,6 +47,12 @@ export function align(
   return pairs;
 }
 
+/** Of two lists that have no item twice, the items that have not moved. */
+export function staying<Item>(before: readonly Item[], after: readonly Item[]): Set<Item> {
+  const pairs = align(before, after).filter(([from, to]) => to >= 0 && before[from] === after[to]);
+  return new Set(pairs.map(([, to]) => after[to]!));
+}
+
 /** What became of each item, for code that follows things and not positions. */
 export interface Matching {
   /** For each item after, its index before, or -1 if it is new. */

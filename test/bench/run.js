@@ -195,6 +195,30 @@ const SECTIONS = {
     }
   },
 
+  yjs() {
+    table(
+      "Cards",
+      "Send an edit",
+      "Receive it",
+      "Its size",
+      "Send a move",
+      "Receive it",
+      "Its size",
+      "Join",
+      "The document",
+    );
+    for (const size of [100, 10_000]) {
+      figuresOf("yjs.js", ["settle", size], ["bare", size]).forEach(
+        ({ result: _, join, joinBytes, ...changes }, index) => {
+          const cells = Object.entries({ ...changes, join, joinBytes }).map(([name, figure]) =>
+            format(name.endsWith("Bytes") ? "heap" : "", figure),
+          );
+          row(`${size.toLocaleString("en")}, ${index ? "bare Yjs" : NAMES.settle}`, ...cells);
+        },
+      );
+    }
+  },
+
   async costs() {
     const { COSTS } = await import("./costs.js");
     const size = Number(process.env.BENCH_SIZE ?? 10_000);

@@ -18,6 +18,8 @@ const examples: Record<string, string> = {
   "App.tsx": blocksOf("README.md", "tsx").join("\n"),
   "guide.ts": blocksOf("docs/guide.md", "ts").join("\n"),
   "server.ts": blocksOf("docs/server.md", "ts").join("\n"),
+  "persistence.ts": blocksOf("docs/persistence.md", "ts").join("\n"),
+  "yjs.ts": blocksOf("docs/yjs.md", "ts").join("\n"),
   "react.tsx": reactBlocks.filter((code) => !isForm(code)).join("\n"),
   "form.tsx": reactBlocks.find(isForm)!,
   "panel.tsx": blocksOf("docs/panel.md", "tsx").join("\n"),
@@ -47,13 +49,16 @@ test("the examples type-check", () => {
   expect(ts.formatDiagnostics(problems, ts.createCompilerHost(options))).toBe("");
 });
 
-test.each(["readme.ts", "guide.ts", "server.ts"])("%s prints what it says", async (name) => {
-  const log = spyOnConsole("log");
-  await import(/* @vite-ignore */ `${folder}/${name}`);
-  const printed = log.mock.calls.map((args) => formatWithOptions({ breakLength: 200 }, ...args));
-  expect(printed).not.toEqual([]);
-  expect(printed).toEqual(promisedOutput(examples[name]));
-});
+test.each(["readme.ts", "guide.ts", "server.ts", "persistence.ts", "yjs.ts"])(
+  "%s prints what it says",
+  async (name) => {
+    const log = spyOnConsole("log");
+    await import(/* @vite-ignore */ `${folder}/${name}`);
+    const printed = log.mock.calls.map((args) => formatWithOptions({ breakLength: 200 }, ...args));
+    expect(printed).not.toEqual([]);
+    expect(printed).toEqual(promisedOutput(examples[name]));
+  },
+);
 
 test("the README's app edits, refuses and undoes", async () => {
   const { default: App } = await import(/* @vite-ignore */ `${folder}/App.tsx`);

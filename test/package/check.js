@@ -54,7 +54,7 @@ function checkDeclarations(folder) {
 }
 
 function checkDirectives(folder) {
-  for (const entry of ["", "inspect", "react", "devtools"]) {
+  for (const entry of ["", "inspect", "persist", "yjs", "react", "devtools"]) {
     const code = readFileSync(join(folder, "node_modules/mobx-settle/dist", entry, "index.js"));
     const isClient = `${code}`.startsWith('"use client";');
     assert.equal(isClient, entry === "react" || entry === "devtools", `"use client" in /${entry}`);
@@ -96,6 +96,7 @@ function checkInstall(name, source) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module", "private": true }');
   run(folder, "npm", "install", "--prefer-offline", source, "mobx@7");
   assert(!existsSync(join(folder, "node_modules/react")), "React must be optional");
+  assert(!existsSync(join(folder, "node_modules/yjs")), "Yjs must be optional");
 
   const [example] = blocksOf("README.md", "ts");
   const exportsAModel = `import { inspect } from "mobx-settle/inspect";
@@ -115,6 +116,16 @@ function checkInstall(name, source) {
   return folder;
 }
 
+/** The first example of a page, in a folder where the package is installed. */
+function checkPage(folder, page, ...options) {
+  const [example] = blocksOf(`docs/${page}.md`, "ts");
+  writeFileSync(join(folder, `${page}.ts`), example);
+  compile(folder, "--lib", "esnext,dom", ...options, `${page}.ts`);
+  const printed = run(folder, process.execPath, `${page}.js`);
+  assert.deepEqual(printed.trim().split("\n"), promisedOutput(example));
+  console.log(`The example of docs/${page}.md compiles and runs.`);
+}
+
 async function checkSizes() {
   for (const { title, names, ceiling, target } of BUNDLES) {
     const size = (await bundleSize(`export ${names} from "mobx-settle";`)) / 1000;
@@ -131,6 +142,9 @@ try {
   const installed = checkInstall("tarball", tarball);
   checkDeclarations(installed);
   checkDirectives(installed);
+  checkPage(installed, "persistence");
+  run(installed, "npm", "install", "--prefer-offline", "yjs@13");
+  checkPage(installed, "yjs", "--skipLibCheck");
   await checkSizes();
   checkJest(tarball);
   checkInstall("git", `git+${pathToFileURL(project)}`);

@@ -2,7 +2,9 @@ import * as mobx from "mobx";
 import * as main from "mobx-settle";
 import * as devtools from "mobx-settle/devtools";
 import * as inspect from "mobx-settle/inspect";
+import * as persist from "mobx-settle/persist";
 import * as react from "mobx-settle/react";
+import * as yjs from "mobx-settle/yjs";
 import { expect, test } from "vitest";
 
 // Each name is a promise for good: add to these lists, never take away.
@@ -22,6 +24,8 @@ test.each([
   ],
   ["mobx-settle/inspect", inspect, "inspect logEvents watch"],
   ["mobx-settle/devtools", devtools, "Inspector"],
+  ["mobx-settle/persist", persist, "persist"],
+  ["mobx-settle/yjs", yjs, "bindYjs"],
 ])("%s exports what it promises", (_, entry, names) => {
   expect(Object.keys(entry).sort()).toEqual(names.split(/\s+/));
 });

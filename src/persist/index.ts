@@ -1,0 +1,2 @@
+export { persist, type Persistence, type PersistOptions } from "./persist.js";
+export type { TextStorage } from "./storage.js";

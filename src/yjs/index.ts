@@ -1,0 +1,1 @@
+export { bindYjs, type YjsBinding, type YjsOptions } from "./binding.js";
