@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defaultExclude, defineConfig } from "vitest/config";
+import { relayPlugin } from "./demo/board/relay.ts";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -21,7 +22,7 @@ const fromReact18 = (name: string): string => fromRoot(`test/react-18/node_modul
 export default defineConfig({
   // Relative, so that the built demo works from any sub-folder.
   base: "./",
-  plugins: [react()],
+  plugins: [react(), relayPlugin()],
   // The panel, error messages and stack traces all show the names of classes and functions.
   build: {
     outDir: "demo-dist",

@@ -90,6 +90,12 @@ export const pages: readonly Page[] = [
     label: "Invoice editor",
     Component: lazy(() => import("../invoice/InvoicePage")),
   },
+  {
+    slug: "board",
+    title: "Task board",
+    label: "Task board",
+    Component: lazy(() => import("../board/BoardPage")),
+  },
 ];
 
 export const hrefOf = (page: Page): string => `#/${page.slug}`;

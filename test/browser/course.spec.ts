@@ -98,6 +98,13 @@ const USES: Record<string, (page: Page) => Promise<void>> = {
     await page.getByRole("button", { name: /Add (a )?line/ }).click();
     await expect(page.getByRole("button", { name: /^Undo/ })).toBeEnabled();
   },
+  async board(page) {
+    await page.getByRole("button", { name: "Add a card" }).first().click();
+    await press(page, "Save");
+    await expect(page.getByRole("dialog")).toContainText("Title is required");
+    await expectAccessible(page);
+    await press(page, "Cancel");
+  },
 };
 
 for (const [slug, exercise] of Object.entries(USES)) {
@@ -128,7 +135,7 @@ test("the navigation reaches every page, and starts each at its top", async ({ p
     await expect(page.getByRole("heading", { level: 1 })).toBeInViewport();
   }
   await page.goBack();
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Trees and time");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Invoice editor");
 });
 
 test("the first Tab offers to skip the navigation", async ({ page }) => {

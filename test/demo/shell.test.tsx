@@ -8,10 +8,10 @@ import { inspector, open, press } from "./course";
 const heading = () => screen.getByRole("heading", { level: 1 }).textContent;
 const lessons = pages.filter((page) => page.number);
 
-test("the navigation links nine lessons and the editor, each at its own address", () => {
+test("the navigation links nine lessons and two apps, each at its own address", () => {
   open("");
   const links = within(screen.getByRole("navigation", { name: "Course" })).getAllByRole("link");
-  expect(new Set(links.map((link) => link.getAttribute("href"))).size).toBe(10);
+  expect(new Set(links.map((link) => link.getAttribute("href"))).size).toBe(11);
   expect(links[0].getAttribute("aria-current")).toBe("page");
   expect(document.activeElement).toBe(document.body);
 });
