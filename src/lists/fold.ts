@@ -80,7 +80,11 @@ export class Fold<Item, Value> {
   }
 }
 
-function standsAt(row: readonly unknown[], members: readonly unknown[], at: number): boolean {
+export function standsAt(
+  row: readonly unknown[],
+  members: readonly unknown[],
+  at: number,
+): boolean {
   for (let offset = 0; offset < row.length; offset++) {
     // `!==` first, since `Object.is` would look into each object.
     const member = members[at + offset];

@@ -1,5 +1,6 @@
 import { firstIndex } from "../core/first-index.js";
 import type { Entry } from "./entries.js";
+import { standsAt } from "./fold.js";
 
 /** Above this, one pass over all entries is cheaper than a search for each. */
 const FEW = 64;
@@ -18,12 +19,7 @@ export class Ordered {
   get result(): readonly unknown[] {
     const { items, frozen, isTouched } = this;
     this.isTouched = false;
-    if (
-      !isTouched ||
-      (items.length === frozen.length && items.every((item, at) => Object.is(item, frozen[at])))
-    ) {
-      return frozen;
-    }
+    if (!isTouched || (items.length === frozen.length && standsAt(items, frozen, 0))) return frozen;
     return (this.frozen = Object.freeze(items.slice()));
   }
 
@@ -39,24 +35,27 @@ export class Ordered {
 
   private remove(gone: readonly Entry[]): void {
     const { entries, items } = this;
-    const many = gone.length > FEW ? new Set(gone) : undefined;
-    const holes = many
-      ? [...entries.keys()].filter((at) => many.has(entries[at]!))
-      : gone.map((entry) => entries.indexOf(entry)).sort((a, b) => a - b);
-    let to = holes[0]!;
-    for (let from = to, hole = 0; from < entries.length; from++) {
-      if (from === holes[hole]) hole++;
-      else {
-        entries[to] = entries[from]!;
-        items[to++] = items[from];
-      }
+    if (gone.length > FEW) {
+      const many = new Set(gone);
+      this.items = items.filter((_, at) => !many.has(entries[at]!));
+      this.entries = entries.filter((entry) => !many.has(entry));
+      return;
     }
-    entries.length = items.length = to;
+    for (const entry of gone) {
+      const at = entries.indexOf(entry);
+      entries.splice(at, 1);
+      items.splice(at, 1);
+    }
   }
 
   private insert(come: readonly Entry[]): void {
     const { entries, items, compare } = this;
     const places = come.map((entry) => firstIndex(entries, (other) => compare(entry, other) < 0));
+    // The usual case, in which the engine moves the rest far faster than a loop can.
+    if (come.length === 1) {
+      entries.splice(places[0]!, 0, come[0]!);
+      return void items.splice(places[0]!, 0, come[0]!.item);
+    }
     let from = entries.length;
     for (const entry of come) {
       entries.push(entry);
