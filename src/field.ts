@@ -56,31 +56,39 @@ type Narrowed<Value, Given> = Given extends { schema: StandardSchema<infer Outpu
 
 interface DeclareValue {
   // A type argument that is given stops the inference of the others, so `transient` needs overloads.
+  /** A readonly, nullable field that is left out of snapshots, dirty state and history. */
   <T>(
     initial: Default<T>,
     options: Options<T | null, true> & { transient: true; readonly: true; nullable: true },
   ): Field<T | null, true, true>;
+  /** A nullable field that is left out of snapshots, dirty state and history. */
   <T>(
     initial: Default<T>,
     options: Options<T | null, true> & { transient: true; nullable: true },
   ): Field<T | null, false, true>;
+  /** A readonly field that is left out of snapshots, dirty state and history. */
   <T>(
     initial: Default<T>,
     options: Options<T, true> & { transient: true; readonly: true },
   ): Field<T, true, true>;
+  /** A field that is left out of snapshots, dirty state and history. */
   <T>(initial: Default<T>, options: Options<T, true> & { transient: true }): Field<T, false, true>;
+  /** A nullable field that only the model itself writes, in `asOwner`. */
   <T, Transient extends boolean = boolean>(
     initial: Default<T>,
     options: Options<T | null, Transient> & { readonly: true; nullable: true },
   ): Field<T | null, true, Transient>;
+  /** A field with a default and rules, which also admits `null`. */
   <T, Transient extends boolean = boolean>(
     initial: Default<T>,
     options: Options<T | null, Transient> & { nullable: true },
   ): Field<T | null, false, Transient>;
+  /** A field that only the model itself writes, in `asOwner`. */
   <T, Transient extends boolean = boolean>(
     initial: Default<T>,
     options: Options<T, Transient> & { readonly: true },
   ): Field<T, true, Transient>;
+  /** A field with a default and rules. A function as the default is called for each instance. */
   <T, Transient extends boolean = boolean>(
     initial: Default<T>,
     options?: Options<T, Transient>,
@@ -152,8 +160,9 @@ export interface FieldFactory extends DeclareValue {
     source: Source,
     options?: OnlyKnown<Given, LinksOptions>,
   ): Owning<"links", Source, Given>;
-  /** Any value by reference: not owned, not copied, transient. */
+  /** A reference that only the model itself replaces: not owned, not copied, transient. */
   ref<T>(initial: Default<T>, options: Options<T, true> & { readonly: true }): Field<T, true, true>;
+  /** Any value by reference: not owned, not copied, transient. */
   ref<T>(initial: Default<T>, options?: Options<T, true>): Field<T, false, true>;
 }
 

@@ -7,6 +7,7 @@ import { checkBody, transact } from "../core/transact.js";
 import type { ModelBase } from "../model/model.js";
 import { onMount } from "../surroundings/mount.js";
 
+/** The options of `task`. */
 export interface TaskOptions {
   /**
    * What a run does when another is pending. `"latest"`, the default, cancels that one. `"queue"`
@@ -17,6 +18,7 @@ export interface TaskOptions {
   origin?: unknown;
 }
 
+/** How a run of a `task` ended. After `"failed"`, the task's `error` has the cause. */
 export type TaskOutcome = "done" | "failed" | "cancelled";
 
 /** Async work that belongs to a model. `pending` and `error` are observable. */

@@ -10,6 +10,7 @@ export type Classes = ReadonlyMap<string, ModelConstructor>;
 export type FieldKind =
   "value" | "date" | "array" | "object" | "map" | "set" | "child" | "list" | "modelMap" | "ref";
 
+/** Converts a field's value to JSON data for snapshots, and back. */
 export interface Codec<T = unknown, Encoded = unknown> {
   encode(value: T): Encoded;
   decode(data: Encoded): T;
@@ -66,8 +67,11 @@ export interface FieldSpec {
   copy?(owner: ModelNode, value: unknown, newIds?: Map<ModelNode, unknown>): unknown;
 }
 
+/** How one getter is cached. Give it to `Model`, as `getters.<name>`. */
 export interface GetterOptions {
+  /** When a new result counts as the old one. The default is `Object.is`, with dates by time. */
   equals?(previous: never, next: never): boolean;
+  /** `true`, the default: always. `"observed"`: only while observed, as in MobX. `false`: never. */
   cache?: boolean | "observed";
 }
 

@@ -2,6 +2,7 @@ import { authored, journal } from "./context.js";
 import { checkOptions, fail, show } from "./errors.js";
 import { judgeSince, runTransaction } from "./transaction.js";
 
+/** The options of `transact(options, body)`. */
 export interface TransactOptions {
   /** What events, undo steps and the inspector call it. */
   name?: string;

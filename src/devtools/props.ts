@@ -8,6 +8,7 @@ export const VIEWS = ["graph", "timeline", "why", "models"] as const;
 
 export type View = (typeof VIEWS)[number];
 
+/** The props of `<Inspector>`. */
 export interface InspectorProps {
   /** The root of the tree to show. */
   model: ModelBase;

@@ -19,11 +19,13 @@ import { problemsOf, refuseProblems } from "./problems.js";
 /** Only the draft is tracked. The original pays nothing, and a draft needs no disposing. */
 const drafts = new WeakMap<ModelNode, { baseline: Baseline; twins: Twins }>();
 
+/** The options of `draft(model)`. */
 export interface DraftOptions {
   /** Also holds `null`, and values that break field rules, as a form must. */
   lenient?: boolean;
 }
 
+/** The options of `draft(Class, values)`. */
 export interface NewDraftOptions {
   /** A model whose tree supplies links and context. */
   within?: ModelBase;
@@ -85,6 +87,7 @@ function draftOfClass(create: () => object, options: NewDraftOptions): object {
   return model;
 }
 
+/** The options of `commit`. */
 export interface CommitOptions {
   /** Lets the draft win where the original changed the same place. */
   force?: boolean;

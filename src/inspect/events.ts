@@ -36,6 +36,7 @@ export type EventDetails =
     } & Member)
   | { type: "rollback"; name: string; error: unknown };
 
+/** A transaction, write, invalidation, recompute or rollback that `inspect` recorded. */
 export type InspectorEvent = EventDetails & {
   /** Counts up from 1. */
   id: number;

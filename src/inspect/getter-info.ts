@@ -10,8 +10,14 @@ export interface Member {
 export type Cause =
   (Member & { external?: never }) | { external: true; model?: never; key?: never };
 
+/**
+ * `"unread"`: nothing is cached. `"fresh"`: no model input has changed. `"stale"`: a direct input
+ * has, so the next read runs it. `"check"`: only something further up has. `"unknown"`: it rests on
+ * a result from before the inspection began.
+ */
 export type GetterState = "unread" | "fresh" | "stale" | "check" | "unknown";
 
+/** What `inspection.getter` gives: a getter's state, counts and inputs, and why it last ran. */
 export interface GetterInfo {
   /** `"stale"`: a direct input changed. `"check"`: only something further up did. */
   state: GetterState;
@@ -27,6 +33,7 @@ export interface GetterInfo {
   items?: ItemCount;
 }
 
+/** How many of a list's items an `aggregate`, `query` or `groupBy` read for a getter's run. */
 export interface ItemCount {
   read: number;
   /** How many there are. */

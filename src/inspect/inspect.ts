@@ -13,11 +13,13 @@ import { GetterGraph } from "./getter-graph.js";
 import type { GetterInfo, Member } from "./getter-info.js";
 import { attach } from "./probes.js";
 
+/** The options of `inspect`. */
 export interface InspectOptions {
   /** How many events are kept. The default is 1000. */
   limit?: number;
 }
 
+/** What `inspect` gives: the state of each getter, and the latest events. */
 export interface Inspection {
   /** What is known of a getter. Asking never runs it. */
   getter<Instance extends ModelBase>(model: Instance, key: keyof Instance & string): GetterInfo;

@@ -3,6 +3,7 @@ import type { InspectorEvent } from "./events.js";
 import type { Cause } from "./getter-info.js";
 import type { Inspection } from "./inspect.js";
 
+/** Which events `logEvents` writes, and where. */
 export interface LogOptions {
   /** Only events that pass are formatted. */
   when?(event: InspectorEvent): boolean;

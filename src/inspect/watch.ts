@@ -10,6 +10,7 @@ import { shapeOfEither, type AnyModelClass } from "../model/reflection.js";
 import { valuesAround } from "./field-values.js";
 import { attach } from "./probes.js";
 
+/** A write, or a read, that tripped a `watch`. The write may yet be rolled back. */
 export interface WatchEvent<Instance = ModelBase, Value = unknown> {
   model: Instance;
   key: string;
@@ -24,6 +25,7 @@ export interface WatchEvent<Instance = ModelBase, Value = unknown> {
   read?: true;
 }
 
+/** Which writes and reads trip a `watch`. */
 export interface WatchOptions<Instance = ModelBase, Value = unknown> {
   when?(event: Omit<WatchEvent<Instance, Value>, "stack">): boolean;
   /** Reports reads too. */

@@ -5,6 +5,7 @@ import { batching, inListOrder, Turnover, type Entry } from "./entries.js";
 import { Fold, type Owner } from "./fold.js";
 import { Ordered } from "./ordered.js";
 
+/** Which items a `query` keeps, and in what order. */
 export interface QueryOptions<Item, Key = Item> {
   where?(item: Item): unknown;
   /** What to sort by. Without `compare`, a number, string, boolean or date; missing ones come last. */

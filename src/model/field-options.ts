@@ -18,6 +18,7 @@ interface SchemaIssue {
 
 export type FieldType = "number" | "string" | "boolean" | "any";
 
+/** A field's rules, and how it is stored and shown: the second argument of `field`. */
 export interface FieldOptions<T = unknown> {
   /** Taken from the default when left out. */
   type?: FieldType;
@@ -31,7 +32,9 @@ export interface FieldOptions<T = unknown> {
   compare?(a: NonNullable<T>, b: NonNullable<T>): number;
   /** Moves an out-of-range value to the bound, and does not throw. */
   clamp?: boolean;
+  /** Admits only whole numbers. */
   integer?: boolean;
+  /** Admits only these values. `field.choice` also gives their union as the type. */
   oneOf?: readonly T[];
   /** Returns `true`, or the reason for refusing the value. */
   check?(value: NonNullable<T>): true | string;

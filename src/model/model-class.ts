@@ -52,7 +52,7 @@ export interface ModelClass<
   ): Inherited & FieldMembers<Fields>;
 }
 
-/** The same for a class with required fields, whose constructor demands them. */
+/** What `Model(fields)` returns when some fields are required: its constructor demands them. */
 export interface DemandingModelClass<
   Fields,
   Inherited = ModelBase,

@@ -14,6 +14,7 @@ import {
   transactionalSetter,
 } from "./members.js";
 
+/** The second argument of `Model` and `extend`. A subclass inherits them. */
 export interface ModelOptions {
   /** Delays the reactions to bare writes until a microtask, or `flush()`. */
   coalesce?: boolean;

@@ -1,24 +1,29 @@
 // How a record of declarations becomes the types of an instance, its input and its snapshot.
 
-/** Carriers of type information. They do not exist at run time. */
+/** What `field(...)` returns. It only carries types: its member does not exist at run time. */
 export interface Field<Value, Readonly extends boolean = false, Transient = boolean> {
   readonly "~field": { value: Value; readonly: Readonly; transient: Transient };
 }
 
-/** `Source` is unconstrained and unwrapped late, so that a class can name itself. */
+// `Source` is unconstrained and unwrapped late, so that a class can name itself.
+/** What `field.child`, `list`, `map`, `link` and `links` return. It only carries types. */
 export interface OwningField<Holds, Source, Readonly extends boolean = false, Transient = boolean> {
   readonly "~field": { holds: Holds; source: Source; readonly: Readonly; transient: Transient };
 }
 
+/** What `field.required` returns. It only carries types. */
 export interface RequiredField<Value, Readonly extends boolean = false> {
   readonly "~field": { value: Value; readonly: Readonly; transient: false; required: true };
 }
 
+/** What `field.id` returns. It only carries types. */
 export interface IdDeclaration<Id> {
   readonly "~field": { value: Id; readonly: true; transient: false; id: Id };
 }
 
+/** Any read-only JSON data, as in a snapshot. */
 export type Json = null | boolean | number | string | readonly Json[] | JsonObject;
+/** A read-only JSON object, such as the snapshot of a model whose class is not known. */
 export type JsonObject = { readonly [key: string]: Json };
 
 type AnyClass = abstract new (...args: never[]) => unknown;
@@ -120,7 +125,7 @@ type Encoded<Value> = unknown extends Value
             : Json
           : Value;
 
-/** Readonly in place too, down to the models in it, which answer for themselves. */
+/** The type of a `readonly` field: read-only at every depth, down to the models in it. */
 export type Frozen<Value> = Value extends
   AnyFunction | Date | { readonly "~fields"?: object; toJSON(): unknown }
   ? Value
@@ -143,12 +148,13 @@ type KeysWith<Fields, Flag> = {
 /** The names of the readonly fields. */
 export type ReadonlyKeys<Fields> = KeysWith<Fields, { readonly: true }>;
 
-/** Every field, writable. */
+/** The values of a model's fields, all writable, as `asOwner` sees them. */
 export type Values<Fields> = { -readonly [Key in keyof Fields]: ValueOf<Fields[Key]> };
 
+/** The values of a model's fields, without the `readonly` ones. */
 export type WritableValues<Fields> = Values<Omit<Fields, ReadonlyKeys<Fields>>>;
 
-/** What a constructor takes. */
+/** What a model's constructor takes: any of its fields, with owned models as instances or data. */
 export type Input<Fields> = { -readonly [Key in keyof Fields]?: ValueOf<Fields[Key], "input"> };
 
 /** What `draft(Class)` takes, where nothing is demanded at any depth. */
@@ -214,6 +220,7 @@ export type Setters<Fields> = {
   ) => Self;
 };
 
+/** Any model that has these field declarations. It only carries types. */
 export interface Declaring<Fields> {
   readonly "~fields": Fields;
 }

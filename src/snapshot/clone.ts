@@ -84,6 +84,7 @@ export function copyNode(node: Node, view: View, how?: Copying): object {
   return model;
 }
 
+/** The options of `clone`. */
 export interface CloneOptions {
   /** Gives the copies new ids. Links within the copy follow, and links out of it stay. */
   newIds?: boolean;

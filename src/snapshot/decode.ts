@@ -19,6 +19,7 @@ import { shapeOf } from "../model/shape.js";
 import { clone } from "./clone.js";
 import { locate } from "./replay.js";
 
+/** The options of `fromSnapshot` and `applySnapshot`. */
 export interface SnapshotOptions {
   /** What to do with a key that is not a field. The default is `"error"`. */
   unknown?: "error" | "ignore";

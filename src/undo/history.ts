@@ -6,6 +6,7 @@ import { runTransaction } from "../core/transaction.js";
 import type { ModelBase } from "../model/model.js";
 import { Steps, type Direction, type HistoryGroup } from "./steps.js";
 
+/** The options of `trackHistory`. */
 export interface HistoryOptions {
   /** How many steps are kept. The default is 100. */
   limit?: number;

@@ -3,6 +3,7 @@ import type { ModelBase } from "../../model/model.js";
 import type { Explain } from "./feedback.js";
 import { Session, type Edit, type Source } from "./session.js";
 
+/** The options of `useForm`. */
 export interface FormOptions<Instance> {
   /** Sends the draft, once it is known to commit. Throw a `FormError` to blame its fields. */
   save?(edited: Instance): unknown;

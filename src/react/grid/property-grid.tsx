@@ -20,6 +20,7 @@ import {
 import { GridRow } from "./row.js";
 import { GRID_STYLES } from "./styles.js";
 
+/** The props of `<PropertyGrid>`. */
 export interface PropertyGridProps {
   model: ModelBase;
   /** Marks what has changed, and offers to revert it. */

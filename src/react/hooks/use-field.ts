@@ -31,6 +31,7 @@ export type FieldKey<Instance> = {
     : Exclude<Key, `~${string}`>;
 }[keyof Instance & string];
 
+/** The options of `useField`. */
 export interface UseFieldOptions {
   /** How numbers and dates are written, as a language tag. The default is the browser's. */
   locale?: string;
@@ -38,6 +39,7 @@ export interface UseFieldOptions {
   explain?: Explain;
 }
 
+/** A field's value and error, and the props that bind a control to it. */
 export interface FieldBinding<Value> {
   /** What the model holds. */
   readonly value: Value;

@@ -6,6 +6,7 @@ import type { History, TrackedHistory } from "../../undo/history.js";
 import { dirtyStateReader, type DirtyState } from "./dirty-state.js";
 import { useValue } from "./use-value.js";
 
+/** What `useHistory` gives for any `History`: two flags, and stable callbacks. */
 export interface HistoryState {
   readonly canUndo: boolean;
   readonly canRedo: boolean;
