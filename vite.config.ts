@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defaultExclude, defineConfig } from "vitest/config";
 import { relayPlugin } from "./demo/board/relay.ts";
+import { runnerPlugin } from "./demo/playground/runnerPlugin.ts";
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -19,13 +20,20 @@ const productionMobx = {
 };
 const fromReact18 = (name: string): string => fromRoot(`test/react-18/node_modules/${name}`);
 
+const alias = [
+  { find: /^mobx-settle$/, replacement: fromRoot("src/index.ts") },
+  { find: /^mobx-settle\/(\w+)$/, replacement: fromRoot("src/$1/index.ts") },
+];
+
 export default defineConfig({
   // Relative, so that the built demo works from any sub-folder.
   base: "./",
-  plugins: [react(), relayPlugin()],
+  plugins: [react(), relayPlugin(), runnerPlugin(alias)],
   // The panel, error messages and stack traces all show the names of classes and functions.
   build: {
     outDir: "demo-dist",
+    // For the playground, which brings an editor, a compiler and its frame's program when opened.
+    chunkSizeWarningLimit: 1700,
     rolldownOptions: {
       output: {
         keepNames: true,
@@ -35,12 +43,7 @@ export default defineConfig({
       },
     },
   },
-  resolve: {
-    alias: [
-      { find: /^mobx-settle$/, replacement: fromRoot("src/index.ts") },
-      { find: /^mobx-settle\/(\w+)$/, replacement: fromRoot("src/$1/index.ts") },
-    ],
-  },
+  resolve: { alias },
   test: {
     execArgv: ["--expose-gc"],
     testTimeout: 60_000,

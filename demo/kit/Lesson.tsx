@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
+import { Invitation } from "./Invitation";
 import { Source, type SourceFiles } from "./Source";
 import "./lesson.css";
 
@@ -25,6 +26,7 @@ export function Lesson(props: LessonProps): ReactElement {
           <p className="takeaway">
             <strong>Remember.</strong> {props.takeaway}
           </p>
+          <Invitation />
         </div>
         <div className="stack lesson-aside">
           <div>{props.inspector}</div>

@@ -27,20 +27,30 @@ export const test = base.extend({
   },
 });
 
-/** Runs axe in both colour schemes. Reduced motion keeps it from judging a colour in transit. */
+/**
+ * Runs axe in both colour schemes, in the page and in each frame in use. Reduced motion keeps it
+ * from judging a colour in transit.
+ */
 export async function expectAccessible(page: Page) {
-  await page.addScriptTag({ path: axePath });
+  const frames = [page.mainFrame()];
+  for (const element of await page.locator("iframe:not([inert])").elementHandles())
+    frames.push((await element.contentFrame())!);
+  for (const frame of frames) await frame.addScriptTag({ path: axePath });
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    const findings = await page.evaluate(async () => {
-      const { violations } = await (window as unknown as { axe: typeof axe }).axe.run();
-      return violations
-        .filter(({ impact }) => impact === "serious" || impact === "critical")
-        .flatMap(({ id, nodes }) =>
-          nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-        );
-    });
-    expect(findings, colorScheme).toEqual([]);
+    for (const frame of frames) {
+      const findings = await frame.evaluate(async () => {
+        const { run } = (window as unknown as { axe: typeof axe }).axe;
+        // A sandboxed frame cannot answer the page's axe, so each runs its own.
+        const { violations } = await run({ iframes: false });
+        return violations
+          .filter(({ impact }) => impact === "serious" || impact === "critical")
+          .flatMap(({ id, nodes }) =>
+            nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+          );
+      });
+      expect(findings, colorScheme).toEqual([]);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 import { Inspector } from "mobx-settle/devtools";
 import { useValue } from "mobx-settle/react";
 import type { ReactElement } from "react";
+import { Invitation } from "../../kit/Invitation";
 import { Slider } from "../../kit/Slider";
 import { Source } from "../../kit/Source";
 import { Switch } from "../../kit/Switch";
@@ -112,6 +113,9 @@ export default function Page(): ReactElement {
         </p>
       </header>
       <LiveBench />
+      <p className="bench-exercise">
+        <Invitation compact />
+      </p>
     </>
   );
 }

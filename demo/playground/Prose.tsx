@@ -1,0 +1,6 @@
+import type { ReactNode } from "react";
+
+/** Text in which backticks mark code. */
+export function Prose({ text }: { text: string }): ReactNode {
+  return text.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
+}

@@ -1,0 +1,11 @@
+/** Resolves after all microtasks. Unlike a timer, it is not slowed down in a hidden frame. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

@@ -1,0 +1,4 @@
+declare module "virtual:playground-runner" {
+  const script: string;
+  export default script;
+}
