@@ -1,19 +1,29 @@
 import { observable, runInAction, untracked } from "mobx";
-import { current, revise } from "../core/context.js";
+import { current, ifAbandoned, revise } from "../core/context.js";
 import { checkOptions, fail, show } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
 import type { ModelNode } from "../core/node.js";
 import type { Shape } from "../core/spec.js";
 import { transact } from "../core/transact.js";
+import { judgeSince } from "../core/transaction.js";
 import { snapshotOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
 import { applySnapshot } from "../snapshot/snapshot.js";
 import { onChange } from "../tracking/on-change.js";
 import { forEachModel, rebase } from "../tracking/rebase.js";
-import { isPending, after, watchPage, type Page, type TextStorage } from "./storage.js";
+import {
+  after,
+  defaultStorage,
+  isPending,
+  watchPage,
+  type Page,
+  type TextStorage,
+} from "./storage.js";
 import { readText, StoredTextError, writeText, type Migrations } from "./stored-text.js";
 
+/** The options of `persist`. */
 export interface PersistOptions {
+  /** The name in storage. Tabs that share it see each other's changes. */
   key: string;
   /** The default is `localStorage`. */
   storage?: TextStorage;
@@ -37,12 +47,14 @@ export interface Persistence {
   flush(): Promise<void>;
   /** Writes the model over whatever is stored. */
   overwrite(): Promise<void>;
-  /** Flushes, and stops. */
+  /** Flushes the state of this moment, and stops. */
   dispose(): void;
 }
 
 /** `"save"` also writes a model that nobody has changed, if nothing is stored. */
 type Job = "load" | "save" | "overwrite";
+
+const TRIAL = new Error("This was a trial load.");
 
 class Persist implements Persistence {
   readonly ready: Promise<void>;
@@ -59,6 +71,8 @@ class Persist implements Persistence {
   private page: Page | undefined;
   private stopListening: (() => void) | undefined;
   private isDisposed = false;
+  /** The model's state at `dispose()`, for a write that has had to wait. */
+  private last: { state: object } | { error: unknown } | undefined;
 
   constructor(
     private readonly node: ModelNode,
@@ -89,16 +103,31 @@ class Persist implements Persistence {
   readonly overwrite = (): Promise<void> => this.run("overwrite");
 
   readonly dispose = (): void => {
+    if (this.isDisposed) return;
     const flushed = this.isChanged() || !this.running ? this.flush() : this.running;
     this.isDisposed = true;
     this.stopListening?.();
     clearTimeout(this.timer);
-    if (this.running) void flushed.then(() => this.page?.close());
-    else this.page?.close();
+    if (!this.running) return this.page?.close();
+    void flushed.then(() => this.page?.close());
+    this.keepLast();
+    ifAbandoned(() => this.keepLast());
   };
 
+  private keepLast(): void {
+    this.last = undefined;
+    try {
+      if (current.depth) judgeSince(0);
+      this.last = { state: this.snapshot };
+    } catch (error) {
+      this.last = { error };
+    }
+  }
+
   private get snapshot(): object {
-    return untracked(() => snapshotOf(this.node));
+    const { last } = this;
+    if (last && "error" in last) throw last.error;
+    return last?.state ?? untracked(() => snapshotOf(this.node));
   }
 
   private isChanged(): boolean {
@@ -151,7 +180,7 @@ class Persist implements Persistence {
     runInAction(() => {
       const isUnsaved = !!this.options.storage && this.isChanged();
       // A load does not make up for a write that failed.
-      if (failure || job !== "load" || !isUnsaved)
+      if (failure || job !== "load" || !isUnsaved || state.error instanceof StoredTextError)
         state.error = failure && ((failure.error ?? new Error("The storage failed.")) as Error);
       state.status = state.error ? "error" : isUnsaved ? "saving" : "saved";
       if (isUnsaved && !failure && !state.error) this.saveSoon();
@@ -170,7 +199,7 @@ class Persist implements Persistence {
     });
   }
 
-  /** Merges stored text into the model. Returns whether that made ids, which others must not make again. */
+  /** Merges stored text into the model. Returns whether that may have made ids, which others must not make again. */
   private take(text: string): boolean {
     const { node, synced } = this;
     const { key, version, migrations } = this.options;
@@ -178,14 +207,16 @@ class Persist implements Persistence {
     const mine = this.snapshot;
     let [theirs, merged]: unknown[] = [];
     try {
-      merged = theirs = readText(text, version, migrations);
+      const { state, isMigrated } = readText(text, version, migrations);
+      merged = theirs = state;
       merged = rebase(node.shape, synced.state, mine, theirs);
+      if (this.last) this.last = { state: tryLoad(node, merged) };
       transact({ name: "load", origin: this, check: "now" }, () => {
-        applySnapshot(node.value as ModelBase, merged);
+        if (!this.last) applySnapshot(node.value as ModelBase, merged);
         revise(synced, "text", text);
         revise(synced, "state", merged === theirs ? this.snapshot : theirs);
       });
-      return countIds(node, this.snapshot) > countIds(node, merged);
+      return countIds(node, this.snapshot) > (isMigrated ? 0 : countIds(node, merged));
     } catch (error) {
       const refusal = new StoredTextError(key, text, error);
       // A merge that broke a rule may succeed after the next edit.
@@ -206,6 +237,21 @@ class Persist implements Persistence {
   }
 }
 
+/** What a load would make of a snapshot. The model stays as it is. */
+function tryLoad(node: ModelNode, snapshot: unknown): object {
+  let loaded!: object;
+  try {
+    transact("trial load", () => {
+      transact({ check: "now" }, () => applySnapshot(node.value as ModelBase, snapshot));
+      loaded = snapshotOf(node);
+      throw TRIAL;
+    });
+  } catch (error) {
+    if (error !== TRIAL) throw error;
+  }
+  return loaded;
+}
+
 function countIds({ shape }: ModelNode, snapshot: unknown): number {
   let count = 0;
   const visit = ({ idField }: Shape, data: object): void => {
@@ -214,18 +260,6 @@ function countIds({ shape }: ModelNode, snapshot: unknown): number {
   visit(shape, snapshot as object);
   forEachModel(shape, snapshot, visit);
   return count;
-}
-
-/** A browser that blocks storage throws when it is asked for it. That then shows in `status`. */
-function defaultStorage(): TextStorage | undefined {
-  try {
-    return "getItem" in Object(globalThis.localStorage) ? localStorage : undefined;
-  } catch (error) {
-    const refuse = (): never => {
-      throw error;
-    };
-    return { getItem: refuse, setItem: refuse };
-  }
 }
 
 /**

@@ -1,7 +1,21 @@
 /** `localStorage`, or anything like it. Either method may return a promise. */
 export interface TextStorage {
+  /** Gives `null` or `undefined` if nothing is stored. */
   getItem(key: string): string | null | undefined | PromiseLike<string | null | undefined>;
+  /** Throws, or rejects, if the text cannot be stored. */
   setItem(key: string, text: string): unknown;
+}
+
+/** A browser that blocks storage throws when it is asked for it. That then shows in `status`. */
+export function defaultStorage(): TextStorage | undefined {
+  try {
+    return "getItem" in Object(globalThis.localStorage) ? localStorage : undefined;
+  } catch (error) {
+    const refuse = (): never => {
+      throw error;
+    };
+    return { getItem: refuse, setItem: refuse };
+  }
 }
 
 export function isPending<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {

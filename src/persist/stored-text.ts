@@ -9,7 +9,11 @@ export function writeText(version: number, state: unknown): string {
 }
 
 /** The snapshot in stored text, brought up to `version`. */
-export function readText(text: string, version: number, migrations: Migrations): unknown {
+export function readText(
+  text: string,
+  version: number,
+  migrations: Migrations,
+): { state: object; isMigrated: boolean } {
   const stored: unknown = JSON.parse(text);
   if (!isPlainObject(stored) || !Number.isInteger(stored.version) || !("state" in stored)) {
     fail(`It holds ${show(stored)}, and not { version, state }.`);
@@ -26,7 +30,7 @@ export function readText(text: string, version: number, migrations: Migrations):
   }
   if (!isPlainObject(state))
     fail(`Its state, after any migrations, is ${show(state)}, and not a snapshot.`);
-  return state;
+  return { state, isMigrated: from < version };
 }
 
 /** Stored text could not be loaded. */

@@ -1,7 +1,7 @@
 import { observable, runInAction, untracked } from "mobx";
 import * as Y from "yjs";
 import { copyData } from "../collections/plain-data.js";
-import { isRecordedBy } from "../core/ancestry.js";
+import { isRecordedBy, rootOf } from "../core/ancestry.js";
 import { atBatchEnd, type Collector } from "../core/batch.js";
 import { current } from "../core/context.js";
 import { checkOptions, fail, show } from "../core/errors.js";
@@ -16,8 +16,10 @@ import type { Snapshot } from "../model/types.js";
 import { replay } from "../snapshot/replay.js";
 import { applySnapshot } from "../snapshot/snapshot.js";
 import { Baseline } from "../tracking/baseline.js";
+import { onChange } from "../tracking/on-change.js";
 import { rebase } from "../tracking/rebase.js";
 import { FORMAT, FORMAT_KEY, PLACE, recordAt, ROOT } from "./layout.js";
+import { Patience } from "./patience.js";
 import { randomSalt } from "./positions.js";
 import { readSnapshot } from "./read.js";
 import { Replica } from "./replica.js";
@@ -25,6 +27,7 @@ import { seedFor } from "./seed.js";
 import { Shower } from "./shower.js";
 import { Writer, type WriterOptions } from "./writer.js";
 
+/** The options of `bindYjs`. */
 export interface YjsOptions<Root = ModelBase> {
   /** The name of the document's root entry. The default is `"mobx-settle"`. */
   name?: string;
@@ -42,6 +45,7 @@ export interface YjsBinding {
   readonly ready: boolean;
   /** Observable. Why the model and the document differ, while they do. */
   readonly error: Error | undefined;
+  /** Stops both ways. What a transaction that is still open has changed is not sent. */
   dispose(): void;
 }
 
@@ -58,6 +62,8 @@ class Yjs implements YjsBinding {
   private start: unknown;
   private readonly unsent = new Map<ModelNode, Map<FieldSpec, unknown>>();
   private readonly writing: WriterOptions;
+  private readonly patience: Patience;
+  private stopRetrying: (() => void) | undefined;
   private isBusy = false;
   private isDue = false;
   private isDocumentOpen = false;
@@ -76,6 +82,7 @@ class Yjs implements YjsBinding {
     const { name = "mobx-settle", text, seed } = options;
     this.start = untracked(() => snapshotOf(root));
     this.writing = { text, salt: randomSalt(), onValue: (...args) => this.noteValue(...args) };
+    this.patience = new Patience(doc, () => this.sync());
     const entries = doc.getMap(name);
     if (seed && !entries.size)
       Y.applyUpdate(
@@ -107,6 +114,8 @@ class Yjs implements YjsBinding {
     if (!doc.isDestroyed) this.sync();
     this.isDisposed = true;
     this.baseline.setStopped(true);
+    this.patience.reset();
+    this.stopRetrying?.();
     this.replica.entries.unobserveDeep(this.observe);
     doc.off("beforeAllTransactions", this.onOpen);
     doc.off("afterAllTransactions", this.onClose);
@@ -149,18 +158,28 @@ class Yjs implements YjsBinding {
         } catch (error) {
           this.state.error = error as Error;
         }
+        this.retryWithSurroundings();
       });
     }
     this.isBusy = false;
   }
 
+  /** A subtree may be refused for what is outside it, such as a link's target that has yet to come. */
+  private retryWithSurroundings(): void {
+    const { root, state } = this;
+    this.stopRetrying?.();
+    this.stopRetrying =
+      state.error && root.parent && !this.isDisposed
+        ? onChange(rootOf(root).value as ModelBase, () => this.sync())
+        : undefined;
+  }
+
   /** Returns whether the model shows the document. */
   private exchange(): boolean {
-    const { replica, baseline, doc, state } = this;
+    const { replica, baseline, state } = this;
     const { entries, places, unshown } = replica;
     const format = entries.get(FORMAT_KEY);
-    // Yjs applies the deletions of an update that has come too early, and holds back the rest.
-    const isWhole = !doc.store.pendingStructs && !doc.store.pendingDs;
+    const isWhole = !this.patience.shouldWait();
     if (!state.ready && (!entries.size || !isWhole)) return false;
     if (isWhole && (format !== FORMAT || !recordAt(entries, ROOT))) {
       fail(
@@ -193,6 +212,7 @@ class Yjs implements YjsBinding {
     transact("receive", () => {
       try {
         transact({ name: "receive", origin: this, check: "now" }, change);
+        replica.parkUnshown();
       } catch (error) {
         failure = { error };
       }
@@ -200,7 +220,6 @@ class Yjs implements YjsBinding {
       baseline.restart();
     });
     if (failure) throw failure.error;
-    replica.parkUnshown();
   }
 
   private showChanges(): boolean {

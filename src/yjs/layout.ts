@@ -25,6 +25,11 @@ export function recordAt(entries: Entries, key: string): Entries | undefined {
   return record instanceof Y.Map ? record : undefined;
 }
 
+/** For a key of a record: the pointer of its field, or else the key itself. */
+export function partOf(key: string): string {
+  return /^.[^/]*/s.exec(key)?.[0] ?? "";
+}
+
 export function isPlace(value: unknown): value is Place {
   return Array.isArray(value) && [0, 1, 2].every((index) => typeof value[index] === "string");
 }

@@ -4,7 +4,8 @@ import { reviseEntry } from "../core/context.js";
 import { forEachEntry, fieldAt, nodeOf, type ModelNode, type Node } from "../core/node.js";
 import type { FieldSpec, Shape } from "../core/spec.js";
 import { weakly, type Weak } from "../core/weak.js";
-import { PLACE, recordAt, ROOT, TYPE, type Entries } from "./layout.js";
+import { tagOf } from "../model/encode.js";
+import { partOf, PLACE, recordAt, ROOT, TYPE, type Entries } from "./layout.js";
 import { Places } from "./places.js";
 
 /** Among a record's unshown keys: all of it. */
@@ -59,7 +60,7 @@ export class Replica {
     if (isPlace && this.places.set(key, recordAt(this.entries, key)?.get(PLACE)))
       this.note(key, PLACE);
     if (part === undefined) for (const each of [WHOLE, TYPE]) this.note(key, each);
-    else if (!isPlace) this.note(key, /^.[^/]*/s.exec(part)?.[0] ?? "");
+    else if (!isPlace) this.note(key, partOf(part));
   }
 
   /** After the tree has been brought up to date. */
@@ -127,8 +128,21 @@ export class Replica {
     const id = node.get(idField);
     // An id is unique only in its own family of classes, so the key may be taken.
     let key =
-      this.keysById.get(idFamily)?.get(id) ?? this.keys.get(node) ?? `${field.key}:${String(id)}`;
+      this.keysById.get(idFamily)?.get(id) ??
+      this.keys.get(node) ??
+      `${this.routeTo(node)}:${String(id)}`;
     while ((this.liveAt(key) ?? node) !== node) key += "'";
     return key;
+  }
+
+  /** The fields and `$type`s that lead to a model. Two users' new models differ in that or in id. */
+  private routeTo(start: ModelNode): string {
+    const steps = new Map<FieldSpec, string>();
+    for (let node = start; node !== this.root; node = slotOf(node).holder) {
+      const { field } = slotOf(node);
+      const tag = tagOf(field, node.value);
+      if (!steps.has(field)) steps.set(field, tag ? `${field.key}.${tag}` : field.key);
+    }
+    return [...steps.values()].reverse().join(".");
   }
 }

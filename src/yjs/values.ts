@@ -1,7 +1,7 @@
 // A field that owns no models, in its record. Each part that merges by itself has its own key.
 import * as Y from "yjs";
 import { setOwn } from "../collections/object.js";
-import { isPlainObject, isSameData } from "../collections/plain-data.js";
+import { copyData, isPlainObject, isSameData } from "../collections/plain-data.js";
 import { escapeToken } from "../core/ancestry.js";
 import { fail, show } from "../core/errors.js";
 import type { FieldSpec } from "../core/spec.js";
@@ -48,7 +48,9 @@ export function readValue(record: Entries, field: FieldSpec): unknown {
   const { pointer } = field;
   const top = record.get(pointer);
   if (top instanceof Y.Text) return top.toString();
-  if (field.codec || !isContainer(top)) return top;
+  // A codec may keep what it is given.
+  if (field.codec) return copyData(top);
+  if (!isContainer(top)) return top;
   if (hasMembers(field)) return membersOf(record, field).map(({ key }) => memberIn(key));
   const objects = new Map<string, object>([[pointer, {}]]);
   for (const key of keysBelow(record, pointer).sort()) {
@@ -82,7 +84,8 @@ export function writeValue(
   else if (typeof after === "string" && isText) record.set(pointer, new Y.Text(after));
   else if (hasMembers(field) && Array.isArray(after))
     writeMembers(record, field, before, after, salt);
-  else writeData(record, pointer, before, after, !field.codec);
+  else if (field.codec) writeData(record, pointer, before, copyData(after), false);
+  else writeData(record, pointer, before, after);
 }
 
 function writeData(

@@ -25,7 +25,7 @@ import { readValue, writeValue } from "./values.js";
 export interface WriterOptions {
   text?(model: never, key: string): unknown;
   readonly salt: string;
-  /** Hears of each value that is written, with the error if JSON cannot hold it. */
+  /** Hears of each value that is written, with the error if it cannot be. */
   onValue(node: ModelNode, field: FieldSpec, error?: unknown): void;
 }
 
@@ -107,9 +107,12 @@ export class Writer {
   private value(node: ModelNode, key: string, field: FieldSpec, isBehind: boolean): void {
     const { replica, baseline, options } = this;
     const record = recordAt(replica.entries, key)!;
-    const after = new Encoder(PRESENT).field(field, node.get(field));
+    let after: unknown;
+    let isText: boolean;
     try {
+      after = new Encoder(PRESENT).field(field, node.get(field));
       if (after !== undefined) new Decoder(`${node.shape.name}.${field.key}`, {}).data(after);
+      isText = typeof after === "string" && !!options.text?.(node.value as never, field.key);
     } catch (error) {
       return options.onValue(node, field, error);
     }
@@ -117,7 +120,6 @@ export class Writer {
     const before = isBehind
       ? new Encoder(baseline!).field(field, baseline!.get(node, field))
       : readValue(record, field);
-    const isText = typeof after === "string" && !!options.text?.(node.value as never, field.key);
     writeValue(record, field, before, after, { isText, salt: options.salt });
   }
 

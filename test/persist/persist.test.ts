@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { field, getSnapshot, Model, trackDirty, trackHistory, transact } from "mobx-settle";
 import { persist, type PersistOptions } from "mobx-settle/persist";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { abandon, eventsOf, seenBy } from "../support/helpers";
+import { abandon, collectGarbage, eventsOf, seenBy } from "../support/helpers";
 
 class Card extends Model({
   id: field.id(),
@@ -289,4 +289,89 @@ describe("two tabs", () => {
     await settle();
     expect([two.saved.status, storage.state().cards.length]).toEqual(["saved", 3]);
   });
+});
+
+describe("what comes after dispose()", () => {
+  test.each([memory, slow])("is not written, also from the same method", async (make) => {
+    const storage = make(AB);
+    const { board, saved } = open(storage);
+    await settle();
+    board.name = "Kept";
+    transact(() => {
+      saved.dispose();
+      board.cards = [];
+    });
+    await settle();
+    expect([storage.state().name, storage.state().cards.length]).toEqual(["Kept", 2]);
+  });
+
+  test("the last write takes in what is stored, and leaves the model alone", async () => {
+    const storage = slow(AB);
+    const { board, saved } = open(storage);
+    board.done.push(new Card({ id: "c" }));
+    saved.dispose();
+    board.done = [];
+    const events = eventsOf(board);
+    await settle();
+    expect(storage.state()).toMatchObject({ name: "Trip", cards: [{}, {}], done: [{ id: "c" }] });
+    expect([board.name, events, saved.status]).toEqual(["", [], "saved"]);
+  });
+
+  test("the last write spares text that is refused", async () => {
+    const text = stored({ cards: [{ id: "a", title: 5 }] });
+    const storage = slow(text);
+    const { board, saved } = open(storage);
+    board.name = "Mine";
+    saved.dispose();
+    await settle();
+    expect([storage.text, saved.error?.stored]).toEqual([text, text]);
+  });
+
+  test("a state that is abandoned, or breaks a rule, is not the last", async () => {
+    const storage = memory(AB);
+    const [one, two] = [open(storage), open(storage)];
+    one.board.name = "Kept";
+    expect(() => transact(() => abandon((one.board.name = "No"), one.saved.dispose()))).toThrow();
+    transact(() => {
+      two.board.cards.push(new Card(), new Card());
+      two.saved.dispose();
+      two.board.cards.pop();
+    });
+    await settle();
+    expect([storage.state().name, storage.state().cards.length]).toEqual(["Kept", 2]);
+    expect(two.saved.error?.message).toContain("at most three");
+  });
+
+  test("the model can be collected", async () => {
+    vi.useRealTimers().stubGlobal("window", new EventTarget());
+    const storage = memory(AB);
+    const model = ((board) => {
+      persist(board, { key: "board", storage: storage as never }).dispose();
+      return new WeakRef(board);
+    })(new Board());
+    await collectGarbage();
+    expect(model.deref()).toBeUndefined();
+  });
+});
+
+test("ids that a migration makes are stored at once", () => {
+  const storage = memory(stored({ titles: ["a"] }));
+  const toCards = ({ titles }: { titles: string[] }) => ({
+    cards: titles.map((title) => ({ id: `${Math.random()}`, title })),
+  });
+  const [one, two] = [0, 1].map(() => open(storage, { version: 2, migrations: { 2: toCards } }));
+  expect(two.board.cards[0].id).toBe(one.board.cards[0].id);
+});
+
+test("once another tab has replaced refused text, the error ends and edits are saved", async () => {
+  const window = new EventTarget();
+  vi.stubGlobal("window", window);
+  const storage = memory("{");
+  const { board, saved } = open(storage);
+  board.name = "Mine";
+  await settle();
+  storage.text = AB;
+  window.dispatchEvent(Object.assign(new Event("storage"), { key: "board" }));
+  await settle();
+  expect([saved.error, storage.state().name, board.cards.length]).toEqual([undefined, "Mine", 2]);
 });

@@ -1,6 +1,6 @@
 // Three replicas on a network that delays, reorders and repeats. RANDOM_RUNS gives a longer run.
 import fc from "fast-check";
-import { autorun } from "mobx";
+import { autorun, reaction } from "mobx";
 import {
   aggregate,
   applySnapshot,
@@ -8,10 +8,13 @@ import {
   draft,
   fromSnapshot,
   getSnapshot,
+  onChange,
+  optimistic,
   SettleError,
   trackDirty,
   trackHistory,
   transact,
+  type HistoryGroup,
 } from "mobx-settle";
 import { bindYjs } from "mobx-settle/yjs";
 import { expect, test } from "vitest";
@@ -27,6 +30,18 @@ const lowOf = aggregate(
   0,
 );
 
+/** Writes in answer to changes. Only one replica does each, or they would answer each other. */
+const RESPONDERS = [
+  (board: Board) =>
+    reaction(
+      () => board.items[0]?.low,
+      (low) => board.items[0] && (board.items[0].style.width = low),
+    ),
+  (board: Board) =>
+    onChange(board, ({ origin }) => origin && board.items.at(-1)?.tags.add("heard")),
+  () => {},
+];
+
 function replicaOf(clientID: number, repairs: boolean, send: (update: Uint8Array) => void) {
   const board = fromSnapshot(Board, START);
   const doc = Object.assign(new Y.Doc(), { clientID });
@@ -41,7 +56,10 @@ function replicaOf(clientID: number, repairs: boolean, send: (update: Uint8Array
     if (lowOf(board.items) !== board.items.reduce((sum, { low }) => sum + low, 0))
       faults.push("a sum is wrong");
   });
+  RESPONDERS[clientID - 1](board);
   return {
+    groups: [] as HistoryGroup[],
+    requests: [] as (() => Promise<unknown>)[],
     board,
     doc,
     binding,
@@ -52,6 +70,20 @@ function replicaOf(clientID: number, repairs: boolean, send: (update: Uint8Array
   };
 }
 
+/** Makes an optimistic change, and gives a function that fails its request. */
+function doomed(change: () => unknown) {
+  let reject: ((error: Error) => void) | undefined;
+  const request = () => new Promise((_, fail) => (reject = fail));
+  const outcome = optimistic(change, request).catch((error: unknown) => error);
+  return async () => {
+    const refusal = new Error("refused");
+    reject?.(refusal);
+    const error = await outcome;
+    if (error !== refusal && !(error instanceof SettleError || error instanceof AggregateError))
+      throw error;
+  };
+}
+
 /** What someone who joins now would get. */
 function joiner(doc: Y.Doc) {
   const [board, copy] = [new Board(), new Y.Doc()];
@@ -59,78 +91,87 @@ function joiner(doc: Y.Doc) {
   return { board, error: bindYjs(board, copy).error };
 }
 
-test("three replicas converge, keep every rule, and neither repeat nor lose an item", () => {
+test("three replicas converge, keep every rule, and neither repeat nor lose an item", async () => {
   const logged = spyOnConsole("error");
   const seen = new Set<string>();
   const steps = fc.array(
-    fc.tuple(fc.nat(2), fc.nat(19), fc.noShrink(fc.integer({ min: 1, max: 2 ** 30 }))),
+    fc.tuple(fc.nat(2), fc.nat(23), fc.noShrink(fc.integer({ min: 1, max: 2 ** 30 }))),
     { maxLength: 60, size: "max" },
   );
-  const property = fc.property(fc.boolean(), fc.boolean(), steps, (removes, repairs, steps) => {
-    let pick = picker(1);
-    const inboxes: Uint8Array[][] = [[], [], []];
-    const replicas = inboxes.map((own, index) =>
-      replicaOf(index + 1, repairs, (update) =>
-        inboxes.forEach((inbox) => inbox === own || inbox.push(update)),
-      ),
-    );
-    const deliver = (index: number, count: number) => {
-      for (const inbox = inboxes[index]; inbox.length && count--;) {
-        const at = pick([0, 0, 0, inbox.length - 1]);
-        Y.applyUpdate(
-          replicas[index].doc,
-          pick([0, 0, 0, 1]) ? inbox[at] : inbox.splice(at, 1)[0],
-          "network",
-        );
+  const property = fc.asyncProperty(
+    fc.boolean(),
+    fc.boolean(),
+    steps,
+    async (removes, repairs, steps) => {
+      let pick = picker(1);
+      const inboxes: Uint8Array[][] = [[], [], []];
+      const replicas = inboxes.map((own, index) =>
+        replicaOf(index + 1, repairs, (update) =>
+          inboxes.forEach((inbox) => inbox === own || inbox.push(update)),
+        ),
+      );
+      const deliver = (index: number, count: number) => {
+        for (const inbox = inboxes[index]; inbox.length && count--;) {
+          const at = pick([0, 0, 0, inbox.length - 1]);
+          Y.applyUpdate(
+            replicas[index].doc,
+            pick([0, 0, 0, 1]) ? inbox[at] : inbox.splice(at, 1)[0],
+            "network",
+          );
+        }
+      };
+      const everSeen = new Set(itemsUnder(replicas[0].board).map(({ id }) => id));
+      const edits = removes ? [...GENTLE, ...LOSSY, ...LOSSY] : GENTLE;
+      resetIds();
+      for (const [index, kind, seed] of steps) {
+        pick = picker(seed);
+        const { board, doc, binding, history, dirty, groups, requests } = replicas[index];
+        const edit = (tree = board) =>
+          itemsUnder(tree).length && pick(edits)(pick(itemsUnder(tree)), tree, pick);
+        try {
+          if (kind < 8) edit();
+          else if (kind < 10) transact(() => [edit(), edit(), edit()]);
+          else if (kind < 11) transact(() => abandon(edit(), edit()));
+          else if (kind < 12) commit([draft(board)].find((copy) => (edit(copy), true))!);
+          else if (kind < 16 || !removes) deliver(index, pick([1, 3, 99]));
+          else if (kind < 19) history[pick(["undo", "undo", "redo"] as const)]();
+          else if (kind < 20) pick([() => dirty.reset(), () => applySnapshot(board, START)])();
+          else if (kind < 22 && groups.length) groups.pop()![pick(["end", "cancel"] as const)]();
+          else if (kind < 21) groups.push(history.group());
+          else if (kind > 22 && requests.length) await requests.splice(pick([0, -1]), 1)[0]();
+          else requests.push(doomed(edit));
+        } catch (error) {
+          if (!(error instanceof SettleError) && (error as Error).message !== "abandoned")
+            throw error;
+        }
+        for (const { id } of itemsUnder(board)) everSeen.add(id);
+        if (doc.store.pendingStructs || doc.store.pendingDs) seen.add("an early update");
+        else {
+          const fresh = joiner(doc);
+          seen.add(fresh.error ? "an invalid merge" : "a valid one");
+          expect((binding.error as any)?.reason ?? !!binding.error).toBe(
+            (fresh.error as any)?.reason ?? !!fresh.error,
+          );
+          if (!fresh.error) expect(getSnapshot(board)).toEqual(getSnapshot(fresh.board));
+        }
       }
-    };
-    const everSeen = new Set(itemsUnder(replicas[0].board).map(({ id }) => id));
-    const edits = removes ? [...GENTLE, ...LOSSY, ...LOSSY] : GENTLE;
-    resetIds();
-    for (const [index, kind, seed] of steps) {
-      pick = picker(seed);
-      const { board, doc, binding, history, dirty } = replicas[index];
-      const edit = (tree = board) =>
-        itemsUnder(tree).length && pick(edits)(pick(itemsUnder(tree)), tree, pick);
-      try {
-        if (kind < 8) edit();
-        else if (kind < 10) transact(() => [edit(), edit(), edit()]);
-        else if (kind < 11) transact(() => abandon(edit(), edit()));
-        else if (kind < 12) commit([draft(board)].find((copy) => (edit(copy), true))!);
-        else if (kind < 16 || !removes) deliver(index, pick([1, 3, 99]));
-        else if (kind < 19) history[pick(["undo", "undo", "redo"] as const)]();
-        else pick([() => dirty.reset(), () => applySnapshot(board, START)])();
-      } catch (error) {
-        if (!(error instanceof SettleError) && (error as Error).message !== "abandoned")
-          throw error;
+      for (let round = 0; inboxes.some((inbox) => inbox.length); round++) {
+        expect(round).toBeLessThan(9);
+        inboxes.forEach((_, index) => deliver(index, Infinity));
       }
-      for (const { id } of itemsUnder(board)) everSeen.add(id);
-      if (doc.store.pendingStructs || doc.store.pendingDs) seen.add("an early update");
-      else {
-        const fresh = joiner(doc);
-        seen.add(fresh.error ? "an invalid merge" : "a valid one");
-        expect((binding.error as any)?.reason ?? !!binding.error).toBe(
-          (fresh.error as any)?.reason ?? !!fresh.error,
-        );
+      const fresh = joiner(replicas[0].doc);
+      for (const { board, binding, faults, stop } of replicas) {
+        stop();
+        expect([faults, !!binding.error]).toEqual([[], !!fresh.error]);
         if (!fresh.error) expect(getSnapshot(board)).toEqual(getSnapshot(fresh.board));
       }
-    }
-    for (let round = 0; inboxes.some((inbox) => inbox.length); round++) {
-      expect(round).toBeLessThan(9);
-      inboxes.forEach((_, index) => deliver(index, Infinity));
-    }
-    const fresh = joiner(replicas[0].doc);
-    for (const { board, binding, faults, stop } of replicas) {
-      stop();
-      expect([faults, !!binding.error]).toEqual([[], !!fresh.error]);
-      if (!fresh.error) expect(getSnapshot(board)).toEqual(getSnapshot(fresh.board));
-    }
-    if (repairs && !removes) expect(fresh.error).toBeUndefined();
-    if (!removes && !fresh.error)
-      expect(new Set(itemsUnder(fresh.board).map(({ id }) => id))).toEqual(everSeen);
-    expect(logged.mock.calls).toEqual([]);
-  });
-  fc.assert(property, {
+      if (repairs && !removes) expect(fresh.error).toBeUndefined();
+      if (!removes && !fresh.error)
+        expect(new Set(itemsUnder(fresh.board).map(({ id }) => id))).toEqual(everSeen);
+      expect(logged.mock.calls).toEqual([]);
+    },
+  );
+  await fc.assert(property, {
     seed: Number(process.env.RANDOM_SEED ?? 1),
     numRuns: Number(process.env.RANDOM_RUNS ?? 40),
   });
