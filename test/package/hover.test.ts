@@ -25,8 +25,6 @@ const program = ts.createProgram([FILE, ...ENTRIES], options, {
 });
 const checker = program.getTypeChecker();
 
-const NOT_YET = ["PersistOptions", "YjsOptions"];
-
 function exportsOf(entry: string) {
   return checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)!)!)
@@ -48,8 +46,7 @@ test.each(ENTRIES)("every export of %s has a doc comment", (entry) => {
       !program.isSourceFileFromExternalLibrary(declarations![0]!.getSourceFile()),
   );
   expect(ours).not.toEqual([]);
-  const lacking = ours.filter(lacksComment).map(({ name }) => name);
-  expect(lacking.filter((name) => !NOT_YET.includes(name))).toEqual([]);
+  expect(ours.filter(lacksComment).map(({ name }) => name)).toEqual([]);
 });
 
 test("every member of field has a doc comment", () => {
