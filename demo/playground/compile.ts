@@ -15,6 +15,8 @@ function withGuards(code: string): string {
     ecmaVersion: "latest",
     locations: true,
     allowAwaitOutsideFunction: true,
+    // So that an arrow's body includes the brackets around it.
+    preserveParens: true,
   } as const;
   // Inner nodes come first, so where several end together, the stable sort closes them in order.
   simple(parse(code, options), {
@@ -24,8 +26,14 @@ function withGuards(code: string): string {
     ForInStatement: loop,
     ForOfStatement: loop,
     Function(node: FunctionNode) {
-      if (node.expression) wrap(node.body, `(${step(node)},`, ")");
-      else insertions.push([node.body.start + 1, `${step(node)};`]);
+      // One that can pause is not on the stack until it ends, so it has no depth to count.
+      const nests = !node.async && !node.generator;
+      const [enter, leave] = nests
+        ? [`__guard.enter(${node.loc!.start.line});try{`, "}finally{__guard.leave()}"]
+        : [`${step(node)};`, ""];
+      if (!node.expression) {
+        insertions.push([node.body.start + 1, enter], [node.body.end - 1, leave]);
+      } else wrap(node.body, `{${enter}return(`, `)${leave}}`);
     },
     ThrowStatement: (node) => wrap(node.argument, ` __guard.note(${node.loc!.start.line},(`, "))"),
   });

@@ -17,7 +17,10 @@ export function runnerPlugin(alias: Alias[]): Plugin {
       const [bundle] = (await build({
         configFile: false,
         logLevel: "error",
-        resolve: { alias },
+        // MobX's production build has numbers in place of its messages.
+        resolve: {
+          alias: [...alias, { find: /^mobx$/, replacement: "mobx/dist/mobx.esm.development.js" }],
+        },
         // The same program under the development server as in a build.
         define: { "process.env.NODE_ENV": '"production"' },
         oxc: { jsx: { development: false } },

@@ -160,6 +160,12 @@ describe("running code", () => {
     ['import "left-pad";', 'no "left-pad" here'],
     ["class B extends Model({}) { get a() { return b; } }\nnew B().a;", "b is not defined"],
     ["const f = (): number => 1 + f();\nf();", "endless recursion"],
+    ["function f() { try { f(); } catch { f(); } } f();", "endless recursion"],
+    ["class B extends Model({}) { get a() { return new B().a; } } new B().a;", "endless recursion"],
+    [
+      "class B extends Model({ n: 0 }) { set a(a) { this.set({ a }); } } new B().a = 1;",
+      "endless recursion",
+    ],
   ])("%s is reported at its line", async (source, message) => {
     expect(await faultOf(HEAD + source)).toEqual({
       line: 5,
@@ -178,7 +184,7 @@ describe("running code", () => {
     "for (;;) try { for (;;); } catch {}",
     "for (;;) try { for (;;); } finally { continue; }",
     "try { for (;;); } catch {}",
-    "function f() { try { f(); } catch { f(); } } f();",
+    "const f = (n) => n && f(n - 1) + f(n - 1); f(99);",
     "class B extends Model({}) { get a() { for (;;); } } new B().a;",
     "transact(() => { for (;;); });",
     "while (true) await 0;",
@@ -202,6 +208,7 @@ describe("running code", () => {
   test("the guards change no result", async () => {
     const source = `
       const add = (a: number) => (b: number) => ({ sum: a + b });
+      function nothing(){}function tail(){while(0)nothing()}tail();
       let n = 0, last;
       if (n) while (n) n--; else do n++; while (n < 3)
       for (const key in { a: 1 }) last = () => key

@@ -5,7 +5,10 @@ import { nextTurn } from "./nextTurn";
 const MAX_MS = 2000;
 /** A tight loop that fills an array would run out of memory before it ran out of time. */
 const MAX_STEPS = 20_000_000;
+/** Well short of an overflow, which can strike inside MobX and come out as another error. */
+const MAX_DEPTH = 400;
 const STEPS_PER_LOOK = 128;
+const RECURSION = "endless recursion. Give it a case that returns.";
 
 /** The name of the learner's code in stack traces. */
 export const FILE_NAME = "playground-code.js";
@@ -15,6 +18,7 @@ const LEARNERS_FRAME = new RegExp(`${FILE_NAME}:(\\d+)`);
 export class Guard {
   private steps = 0;
   private since = 0;
+  private depth = 0;
   private stop?: Error;
   private thrown?: { value: unknown; line: number };
 
@@ -31,9 +35,20 @@ export class Guard {
     }
     if (++this.steps % STEPS_PER_LOOK) return;
     if (this.steps < MAX_STEPS && performance.now() - this.since < MAX_MS) return;
-    this.stop = new Error(
-      "Stopped: this looks like an endless loop. Check that the loop, or the chain of calls, can end.",
-    );
+    this.halt(line, "an endless loop. Check that the loop, or the chain of calls, can end.");
+  }
+
+  enter(line: number): void {
+    this.step(line);
+    if (++this.depth > MAX_DEPTH) this.halt(line, RECURSION);
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+
+  private halt(line: number, cause: string): never {
+    this.stop = new Error(`Stopped: this looks like ${cause}`);
     this.onStop({ message: this.stop.message, line });
     throw this.stop;
   }
@@ -48,7 +63,7 @@ export class Guard {
     const noted = this.thrown?.value === error ? this.thrown?.line : undefined;
     if (!(error instanceof Error)) return { message: `Uncaught ${format(error)}`, line: noted };
     const advice = /call stack size|too much recursion/.test(error.message)
-      ? ". This looks like endless recursion: give it a case that returns."
+      ? `. This looks like ${RECURSION}`
       : "";
     const line = Number(LEARNERS_FRAME.exec(error.stack ?? "")?.[1]) || noted;
     return { message: format(error) + advice, line };
