@@ -19,7 +19,10 @@ const SaveNotice = observer(function SaveNotice({ lab: { saved } }: { lab: OpenN
   if (saved.status !== "error") return null;
   return (
     <div className="notice warn row spread save-notice" role="alert">
-      <span>Your text is not being saved. {String(saved.error?.message)}</span>
+      <span>
+        Your text is not being saved: this browser’s storage is full or switched off, or what it
+        holds cannot be read.
+      </span>
       <button className="button small" onClick={() => void saved.overwrite()}>
         Save over what is stored
       </button>

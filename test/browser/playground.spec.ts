@@ -89,6 +89,18 @@ test("the text survives an error, the solution, a reload and starting over", asy
   await expect(page.getByRole("button", { name: "Line 1" })).toBeFocused();
 });
 
+test("stored text that cannot be read is kept until the learner says so", async ({ page }) => {
+  const stored = () => page.evaluate(() => localStorage.getItem("mobx-settle:playground"));
+  await page.goto("");
+  await page.evaluate(() => localStorage.setItem("mobx-settle:playground", "{cut"));
+  await page.goto("#/playground");
+  await run(page, "console.log(1 + 1);");
+  await expect(log(page)).toHaveText("2");
+  expect(await stored()).toBe("{cut");
+  await press(page, "Save over what is stored");
+  await expect.poll(stored).toContain("1 + 1");
+});
+
 test("errors and endless code show with their line", async ({ page }) => {
   await page.goto("#/playground");
   const model = (body: string) =>

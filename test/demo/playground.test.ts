@@ -156,6 +156,7 @@ describe("running code", () => {
     ["let a; let a;", "already been declared"],
     ["null.a;", "TypeError"],
     ['throw"text"', 'Uncaught "text"'],
+    ["aggregate();", 'Add it to the import from "mobx-settle"'],
     ["nope();", 'no export "nope"'],
     ['import "left-pad";', 'no "left-pad" here'],
     ["class B extends Model({}) { get a() { return b; } }\nnew B().a;", "b is not defined"],

@@ -1,3 +1,4 @@
+import * as settle from "mobx-settle";
 import type { Fault } from "../messages";
 import { format } from "./format";
 import { nextTurn } from "./nextTurn";
@@ -13,6 +14,12 @@ const RECURSION = "endless recursion. Give it a case that returns.";
 /** The name of the learner's code in stack traces. */
 export const FILE_NAME = "playground-code.js";
 const LEARNERS_FRAME = new RegExp(`${FILE_NAME}:(\\d+)`);
+
+function adviceFor({ message }: Error): string {
+  if (/call stack size|too much recursion/.test(message)) return `. This looks like ${RECURSION}`;
+  const missing = /^(\w+) is not defined$/.exec(message)?.[1];
+  return missing && missing in settle ? '. Add it to the import from "mobx-settle".' : "";
+}
 
 /** Compiled code reports to this, which stops it if it never gives the browser a turn. */
 export class Guard {
@@ -62,10 +69,7 @@ export class Guard {
   faultOf(error: unknown): Fault {
     const noted = this.thrown?.value === error ? this.thrown?.line : undefined;
     if (!(error instanceof Error)) return { message: `Uncaught ${format(error)}`, line: noted };
-    const advice = /call stack size|too much recursion/.test(error.message)
-      ? `. This looks like ${RECURSION}`
-      : "";
     const line = Number(LEARNERS_FRAME.exec(error.stack ?? "")?.[1]) || noted;
-    return { message: format(error) + advice, line };
+    return { message: format(error) + adviceFor(error), line };
   }
 }

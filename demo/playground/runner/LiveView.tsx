@@ -5,8 +5,11 @@ import { PropertyGrid } from "mobx-settle/react";
 import type { ReactElement } from "react";
 import { format } from "./format";
 import { Getters } from "./Getters";
-import type { Action } from "./members";
+import { gettersOf, type Action } from "./members";
 import { print, tell, tellError } from "./page";
+
+/** With no getter the graph has no arrows, so the timeline opens first. */
+const WITHOUT_GETTERS = ["timeline", "graph", "models"] as const;
 
 async function perform([name, call]: Action): Promise<void> {
   tell({ type: "recovered" });
@@ -47,7 +50,11 @@ export function LiveView({ subject, actions }: Props): ReactElement {
             </section>
             <Getters model={subject.model} />
           </div>
-          <Inspector {...subject} height="var(--inspector-height)" />
+          <Inspector
+            {...subject}
+            views={gettersOf(subject.model).length ? undefined : WITHOUT_GETTERS}
+            height="var(--inspector-height)"
+          />
         </>
       ) : (
         <p className="notice">

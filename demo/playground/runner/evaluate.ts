@@ -1,7 +1,6 @@
 import * as mobx from "mobx";
 import * as settle from "mobx-settle";
 import * as inspect from "mobx-settle/inspect";
-import * as persist from "mobx-settle/persist";
 import { FILE_NAME, type Guard } from "./Guard";
 
 export type Exports = Record<string, unknown>;
@@ -9,7 +8,6 @@ export type Exports = Record<string, unknown>;
 const MODULES = new Map<string, object>([
   ["mobx-settle", settle],
   ["mobx-settle/inspect", inspect],
-  ["mobx-settle/persist", persist],
   ["mobx", mobx],
 ]);
 
