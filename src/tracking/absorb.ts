@@ -68,7 +68,7 @@ export class Absorption {
     for (const node of changedNodes(run)) {
       if (!inherited.has(node)) readChanges(run, node, node, (old) => !!inherited.add(old), visit);
     }
-    for (const node of this.moved.keys()) if (this.isStranded(node)) this.stranded.add(node.value);
+    for (const model of this.moved.keys()) if (this.isStranded(model)) this.strand(model);
   }
 
   apply(): void {
@@ -140,15 +140,25 @@ export class Absorption {
   }
 
   private isStranded(model: Node): boolean {
-    if (!isRecordedBy(model, this.baseline.root)) return false;
+    const { root } = this.baseline;
     const passed = new Set<Node>();
     let node: Node | undefined = model;
-    while (node && node !== this.baseline.root && passed.size < passed.add(node).size) {
+    while (node && node !== root && passed.size < passed.add(node).size) {
       node = this.moved.has(node)
         ? this.targets.get(this.anchorOf(node)!)
         : this.baseline.homeOf(node).parent;
     }
-    return node !== this.baseline.root;
+    // One that has left the tree may go, unless it would then be inside itself.
+    return node !== root && (!!node || isRecordedBy(model, root));
+  }
+
+  /** What the run brought in around it is left out too, or the baseline would have it twice. */
+  private strand(model: Node): void {
+    this.stranded.add(model.value);
+    for (let holder = model.parent; holder && !this.run.includes(holder); holder = holder.parent) {
+      if (holder.kind === "model" && !this.baseline.includes(holder))
+        this.stranded.add(holder.value);
+    }
   }
 
   private filler(holder: KeyedNode, key: unknown, model: Node): unknown {

@@ -2,7 +2,7 @@
 // place that a step touches holds a version, and each write to it makes a new one. An edit is a
 // pair of versions: it stands while its place holds the second, and going back restores the first.
 import { indexIn } from "../core/ancestry.js";
-import { reviseEntry } from "../core/context.js";
+import { revise, reviseEntry } from "../core/context.js";
 import { ABSENT, extrasOf, nodeOf, takeNodeId, type ListNode, type Node } from "../core/node.js";
 import { waiting } from "../core/ownership.js";
 import type { Weak } from "../core/weak.js";
@@ -73,7 +73,8 @@ export class Item {
     if (!this.slot) return ledger.slots.get(this.self) === this ? list.indexOf(this.self) : -1;
     const { cells } = ledger;
     if (cells[this.index] !== this && this.index >= 0) {
-      this.index = -1;
+      // A rollback may bring it back.
+      revise(this, "index", -1);
       cells.forEach((cell, index) => cell && (cell.index = index));
     }
     return this.index >= 0 && Object.is(list.at(this.index), this.value) ? this.index : -1;

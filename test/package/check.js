@@ -76,13 +76,15 @@ function checkJest(tarball) {
     "mobx@7",
     "mobx-react-lite@5",
     "react@19",
+    "yjs@13",
   );
   for (const code of blocksOf("docs/jest.md", "js")) {
     writeFileSync(join(folder, /^\/\/ (.*)/.exec(code)[1]), code);
   }
   writeFileSync(
     join(folder, "entries.test.js"),
-    `test.each([["react", "useValue"], ["inspect", "watch"], ["devtools", "Inspector"]])(
+    `test.each([["react", "useValue"], ["inspect", "watch"], ["devtools", "Inspector"],
+      ["persist", "persist"], ["yjs", "bindYjs"]])(
       "%s loads", (entry, name) => expect(require("mobx-settle/" + entry)[name]).toBeDefined());`,
   );
   const { numPassedTestSuites } = JSON.parse(run(folder, "npx", "jest", "--json"));

@@ -59,7 +59,10 @@ function move(
 ): Action | undefined {
   const model = anyModel(world, choose);
   const isTop = world.trees.some(({ root }) => root === model);
-  if (isTop || world.drafts.some(({ copy }) => copy === model)) return;
+  // A copy of a held draft is a draft too.
+  const isHeld = world.places.get(model)?.field === "scratch";
+  if (isTop || world.drafts.some(({ copy }) => copy === model || (isHeld && copy.id === model.id)))
+    return;
   const region = (each: Item) => world.draftOf(each) ?? world.treeOf(each);
   const near = world.models.filter((each) => region(each) === region(model));
   const holder = choose.of([true, false]) ? choose.of(near) : anyModel(world, choose);

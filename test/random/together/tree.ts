@@ -58,7 +58,7 @@ export class Trackers {
 
 export class Tree {
   readonly replica = new Item();
-  /** Every model that has been in this tree. */
+  /** Every model that has been in this tree, or in one of those. */
   readonly members = new Set<Item>();
   trackers!: Trackers;
   expected!: Expected;

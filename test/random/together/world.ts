@@ -89,6 +89,9 @@ export class World {
     }
     this.places = places;
     for (const model of this.models) this.treeOf(model)?.members.add(model);
+    // A step that keeps a model also follows what is put in it.
+    for (const [model, { holder }] of places)
+      for (const { members } of this.trees) if (members.has(holder)) members.add(model);
   }
 
   /** The model and its ancestors, upwards. */

@@ -1,0 +1,39 @@
+import { detach, field, getSnapshot, Model, trackDirty, trackHistory, transact } from "mobx-settle";
+import { expect, test } from "vitest";
+import { abandon } from "../support/helpers";
+
+class Item extends Model({ tags: [] as string[], kids: field.list(() => Item) }) {}
+
+const move = (item: Item, to: Item) => transact(() => (detach(item), to.kids.push(item)));
+
+test.each(["in", "out of"])(
+  "reset() works after another has put a model, in a new group, inside one that the user moved %s the tree",
+  (where) => {
+    const root = new Item({ kids: [{ tags: ["outer"], kids: [{ tags: ["inner"] }] }] });
+    const [outer] = root.kids;
+    const [inner] = outer.kids;
+    const [before, dirty] = [getSnapshot(root), trackDirty(root)];
+    move(inner, where === "in" ? root : new Item());
+    transact(
+      { origin: "server" },
+      () => (detach(outer), inner.kids.push(new Item({ kids: [outer] }))),
+    );
+    dirty.reset();
+    expect([getSnapshot(root), dirty.isDirty]).toEqual([before, false]);
+  },
+);
+
+test("a step still stands after a failed transaction has removed its item, and asked about it", () => {
+  const root = new Item();
+  const history = trackHistory(root);
+  root.tags.push("a");
+  const attempt = () =>
+    abandon(
+      root.tags.pop(),
+      transact({ origin: "server" }, () => root.kids.push(new Item())),
+      history.group(),
+    );
+  expect(() => transact(attempt)).toThrow("abandoned");
+  history.undo();
+  expect(root.tags).toEqual([]);
+});
