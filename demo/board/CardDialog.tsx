@@ -1,5 +1,5 @@
-import { detach } from "mobx-settle";
-import { useField, useForm } from "mobx-settle/react";
+import { detach, InvariantError, parentOf } from "mobx-settle";
+import { useField, useForm, useValue } from "mobx-settle/react";
 import { useEffect, useId, useRef, type ReactElement } from "react";
 import { Card, type Board, type Column } from "./model";
 
@@ -25,6 +25,8 @@ export function CardDialog({
     },
   });
   useEffect(() => dialog.current?.showModal(), []);
+  const isRemoved = useValue(() => !!card && !parentOf(card));
+  const refusal = error instanceof InvariantError ? error.reason : error?.message;
   const heading = card ? "Edit the card" : "New card";
   return (
     <dialog className="card board-dialog" ref={dialog} aria-label={heading} onClose={onClose}>
@@ -35,7 +37,7 @@ export function CardDialog({
         <Field card={model} name="assignee" label="Assignee" />
         <Field card={model} name="labels" label="Labels" />
         <p className="field-error" role="alert">
-          {error?.message}
+          {isRemoved ? "Someone else has removed this card." : refusal}
         </p>
         <div className="row">
           <button className="button primary">Save</button>

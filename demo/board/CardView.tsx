@@ -1,6 +1,7 @@
 import { useSortable } from "@dnd-kit/sortable";
 import { observer, useField } from "mobx-settle/react";
 import type { Card, Column } from "./model";
+import { useLastingCaret } from "./useLastingCaret";
 
 interface Props {
   card: Card;
@@ -11,8 +12,9 @@ interface Props {
 export const CardView = observer(function CardView({ card, column, onEdit }: Props) {
   const { id, title, assignee, labels } = card;
   const notes = useField(card, "notes");
-  const { setNodeRef, setActivatorNodeRef, attributes, listeners, transform, isDragging } =
+  const { node, setNodeRef, setActivatorNodeRef, attributes, listeners, transform, isDragging } =
     useSortable({ id, data: { card, column } });
+  useLastingCaret(card, node);
   return (
     <li
       className="board-card"

@@ -42,8 +42,13 @@ export class Copy {
       },
     });
     this.history = trackHistory(this.board, { mergeWithin: 600 });
-    new IndexeddbPersistence(`${ROOM}.${name}`, doc);
-    persist(this.preferences, { key: `${ROOM}.${name}` });
+    const key = `${ROOM}.${name}`;
+    const saved = persist(this.preferences, { key });
+    // Preferences that cannot be read are not worth keeping.
+    if (saved.error?.stored !== undefined) void saved.overwrite();
+    // A browser that blocks localStorage blocks IndexedDB too, and y-indexeddb cannot report that.
+    if (saved.error) this.status.notice = "Storage is blocked, so a reload will lose your edits.";
+    else new IndexeddbPersistence(key, doc);
     connect(doc, network, () => !this.preferences.isOffline);
   }
 

@@ -13,7 +13,7 @@ export async function startRelay(
   isAllowed: (origin: string) => boolean,
   port = 0,
 ): Promise<RunningRelay> {
-  const [{ WebSocketServer }, { setupWSConnection }] = await Promise.all([
+  const [{ WebSocketServer }, { docs, setupWSConnection }] = await Promise.all([
     import("ws"),
     import("@y/websocket-server/utils"),
   ]);
@@ -31,6 +31,9 @@ export async function startRelay(
     url: `ws://127.0.0.1:${(server.address() as AddressInfo).port}`,
     close() {
       for (const socket of server.clients) socket.terminate();
+      // The library keeps its documents for as long as the process runs.
+      for (const doc of docs.values()) doc.destroy();
+      docs.clear();
       return new Promise((resolve) => server.close(() => resolve()));
     },
   };

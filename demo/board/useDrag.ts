@@ -13,6 +13,7 @@ import {
 } from "@dnd-kit/core";
 import { sortableKeyboardCoordinates } from "@dnd-kit/sortable";
 import { parentOf, type HistoryGroup } from "mobx-settle";
+import { useValue } from "mobx-settle/react";
 import { useEffect, useState } from "react";
 import type { Copy } from "./copy";
 import type { Card, Column } from "./model";
@@ -42,6 +43,11 @@ const announcements: Announcements = {
   onDragCancel: () => "Put back.",
 };
 
+/** dnd-kit has no other way to call a drag off. */
+function pressEscape(): void {
+  document.dispatchEvent(new KeyboardEvent("keydown", { code: "Escape" }));
+}
+
 /** The card moves in the model as it is dragged. A group makes that one step, or takes it back. */
 export function useDrag(copy: Copy): { dragged?: Card; dndProps: DndContextProps } {
   const [drag, setDrag] = useState<{ card: Card; group: HistoryGroup }>();
@@ -49,9 +55,25 @@ export function useDrag(copy: Copy): { dragged?: Card; dndProps: DndContextProps
   // Leaving the page in mid-drag must not leave the group open.
   useEffect(() => () => drag?.group.end(), [drag]);
 
+  // A click ends a keyboard drag, which would otherwise take the keys from what was clicked.
+  const [restoreFocus, setRestoreFocus] = useState(true);
+  useEffect(() => {
+    if (!drag) return;
+    const interrupt = (): void => (setRestoreFocus(false), pressEscape());
+    // Captured, so as to miss the press that starts a drag.
+    document.addEventListener("pointerdown", interrupt, true);
+    return () => document.removeEventListener("pointerdown", interrupt, true);
+  }, [drag]);
+
+  const isRemoved = useValue(() => !!drag && !parentOf(drag.card));
+  useEffect(() => {
+    if (!isRemoved) return;
+    pressEscape();
+    copy.status.set({ notice: "Someone else has removed that card." });
+  }, [isRemoved, copy]);
+
   function moveOver(over: Over | null, isDrop: boolean): void {
     const { card, column } = dataOf(over);
-    // Someone else may have removed it meanwhile.
     const home = drag && parentOf(drag.card);
     if (!home || !column || card === drag.card || (column === home && !isDrop)) return;
     copy.attempt(() =>
@@ -70,9 +92,11 @@ export function useDrag(copy: Copy): { dragged?: Card; dndProps: DndContextProps
       sensors,
       collisionDetection,
       autoScroll: { threshold: { x: 0, y: 0.08 } },
-      accessibility: { announcements },
-      onDragStart: ({ active }) =>
-        setDrag({ card: dataOf(active).card!, group: copy.history.group("Move card") }),
+      accessibility: { announcements, restoreFocus },
+      onDragStart({ active }) {
+        setRestoreFocus(true);
+        setDrag({ card: dataOf(active).card!, group: copy.history.group("Move card") });
+      },
       onDragOver: ({ over }) => moveOver(over, false),
       onDragCancel: cancel,
       onDragEnd({ over }) {

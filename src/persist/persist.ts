@@ -218,7 +218,7 @@ class Persist implements Persistence {
       });
       return countIds(node, this.snapshot) > (isMigrated ? 0 : countIds(node, merged));
     } catch (error) {
-      const refusal = new StoredTextError(key, text, error);
+      const refusal = new StoredTextError(key, text, error, merged !== theirs);
       // A merge that broke a rule may succeed after the next edit.
       if (merged === theirs) this.refusal = refusal;
       throw refusal;

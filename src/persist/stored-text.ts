@@ -39,10 +39,12 @@ export class StoredTextError extends SettleError {
     key: string,
     readonly stored: string,
     cause: unknown,
+    hasEdits: boolean,
   ) {
     super(
       `The text stored under ${show(key)} cannot be loaded, so nothing is being saved. ` +
-        `Offer error.stored as a download, and call overwrite(). The cause: ${cause instanceof Error ? cause.message : String(cause)}`,
+        (hasEdits ? "Take back any edit that clashes with it, or offer" : "Offer") +
+        ` error.stored as a download, and call overwrite(). The cause: ${cause instanceof Error ? cause.message : String(cause)}`,
       { cause },
     );
   }

@@ -114,6 +114,37 @@ test("the dialog adds, edits and removes a card, and the filter and counts follo
   await expect(titles(right, "Done")).toHaveCount(0);
 });
 
+test("a click calls off a keyboard drag, and the keys go where it was", async ({ page }) => {
+  const [left, right] = await open(page);
+  await button(left, "Move Write the guide").focus();
+  for (const key of ["Space", "ArrowRight"]) {
+    await page.keyboard.press(key);
+    await page.waitForTimeout(400);
+  }
+  await expect(titles(right, "Doing")).toHaveCount(2);
+  await left.getByLabel("Notes on Draw the icons").click();
+  await page.keyboard.type("a b", { delay: 50 });
+  await expect(titles(right, "To do")).toHaveText(TODO);
+  await expect(
+    right.getByRole("textbox", { name: /Notes/ }).filter({ hasText: "a b" }),
+  ).toHaveCount(1);
+});
+
+test("with storage blocked, the board says so and works", async ({ page }) => {
+  await page.addInitScript(() => {
+    for (const name of ["localStorage", "indexedDB"])
+      Object.defineProperty(window, name, {
+        get() {
+          throw new DOMException("Access is denied.", "SecurityError");
+        },
+      });
+  });
+  const [left, right] = await open(page);
+  await expect(left.getByRole("alert")).toContainText("Storage is blocked");
+  await drag(left, "Fix the login", "Done");
+  await expect(titles(right, "Done")).toHaveText(["Fix the login"]);
+});
+
 /** A browser of its own, so that only the relay can carry its edits. */
 async function visitor(browser: Browser, url: string, relay?: string) {
   const page = await (await browser.newContext()).newPage();
@@ -160,6 +191,55 @@ test("two browsers type at once through the relay, also across its restart", asy
   ).toPass();
   for (const copy of [one, two]) {
     await expect(copy.locator(".board-title")).toHaveCount(4);
+    await copy.page().context().close();
+  }
+  await relay.close();
+});
+
+test("someone else moves or removes the card that one is working on", async ({
+  browser,
+  baseURL,
+}) => {
+  const relay = await startRelay((origin) => origin === new URL(baseURL!).origin);
+  const [one, two] = [
+    await visitor(browser, baseURL!, relay.url),
+    await visitor(browser, baseURL!, relay.url),
+  ];
+  const { keyboard, mouse } = one.page();
+  async function remove(title: string) {
+    await button(two, title).click();
+    await button(two, "Remove").click();
+  }
+
+  await notes(one).press("Control+Home");
+  await drag(two, "Add search", "Done");
+  await expect(titles(one, "Done")).toHaveText(["Add search"]);
+  await keyboard.type("Go: ");
+  await expect(notes(two)).toHaveValue("Go: By title");
+
+  await hold(one, "Draw the icons", "Doing");
+  await expect(titles(two, "Doing")).toHaveText(["Draw the icons"]);
+  await remove("Draw the icons");
+  await expect(one.getByRole("alert")).toHaveText("Someone else has removed that card.");
+  await expect(one.locator(".lifted")).toHaveCount(0);
+  await mouse.up();
+  await one.page().waitForTimeout(100);
+
+  await button(one, "Fix the login").click();
+  await remove("Fix the login");
+  await expect(one.getByRole("dialog")).toContainText("Someone else has removed this card.");
+  await button(one, "Cancel").click();
+
+  await button(column(one, "Doing"), "Add a card").click();
+  await one.getByLabel("Title").fill("Third");
+  for (const title of ["Write the guide", "Add search"]) await drag(two, title, "Doing");
+  await expect(one.locator(".badge.warn")).toContainText("2 of 2");
+  await button(one, "Save").click();
+  await expect(
+    one.getByRole("dialog").getByText("Doing has a limit of 2.", { exact: true }),
+  ).toBeVisible();
+  for (const copy of [one, two]) {
+    await expect(copy.locator(".board-title")).toHaveCount(2);
     await copy.page().context().close();
   }
   await relay.close();

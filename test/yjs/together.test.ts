@@ -368,3 +368,21 @@ test("after dispose(), neither the model nor the document keeps the other alive"
   expect(others.map((other) => other.deref())).toEqual([undefined, undefined]);
   expect([board.todo.length, doc.isDestroyed]).toEqual([0, false]);
 });
+
+test("fields that an older release lacks merge, and outlast its removal and undo", () => {
+  class Stub extends Model({ id: field.id() }) {}
+  class Older extends Model({ todo: field.list(Stub) }) {}
+  const older = share(new Older());
+  const [one, two] = pair(() => new Board());
+  older.model.todo.push(new Stub());
+  exchange(older, one, two);
+  one.model.todo[0].set({ title: "New" }).tags.add("x");
+  two.model.todo[0].tags.add("y");
+  const history = trackHistory(older.model);
+  older.model.todo.pop();
+  exchange(older, one, two);
+  history.undo();
+  exchange(older, one, two);
+  const [{ title, tags }] = two.model.todo;
+  expect([title, [...tags].sort()]).toEqual(["New", ["x", "y"]]);
+});
