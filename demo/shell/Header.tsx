@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
-import { hrefOf, pages, type Page } from "./pages";
+import { Contents } from "./Contents";
+import { hrefOf, lessons, pages, type Page } from "./pages";
 
 export function Header({ current }: { current: Page | undefined }): ReactElement {
   return (
@@ -14,18 +15,24 @@ export function Header({ current }: { current: Page | undefined }): ReactElement
           mobx-settle
         </a>
         <nav aria-label="Course">
-          {pages.map((page) => (
-            <a
-              key={page.slug}
-              className={page.number ? "lesson-link" : "editor-link"}
-              href={hrefOf(page)}
-              title={page.title}
-              aria-current={page === current ? "page" : undefined}
-            >
-              {page.number && <span className="nav-number">{page.number}</span>}{" "}
-              <span className="nav-label">{page.label}</span>
-            </a>
-          ))}
+          <div className="shortcuts">
+            <span className="eyebrow">Lessons</span>
+            {pages.map((page) => (
+              <a
+                key={page.slug}
+                className={page.number ? "lesson-link" : "app-link"}
+                href={hrefOf(page)}
+                aria-current={page === current ? "page" : undefined}
+              >
+                {page.number && <span className="nav-number">{page.number}</span>}{" "}
+                <span className="nav-label">{page.label}</span>
+              </a>
+            ))}
+          </div>
+          <span className="muted place">
+            {current?.number && `Lesson ${current.number} of ${lessons.length}`}
+          </span>
+          <Contents current={current} />
         </nav>
       </div>
     </header>

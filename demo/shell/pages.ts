@@ -15,7 +15,7 @@ export interface Page {
   title: string;
   /** The title as it fits in the navigation bar. */
   label: string;
-  /** Lessons are numbered; the editor is not. */
+  /** Lessons are numbered; the apps are not. */
   number?: number;
   Component: ComponentType;
 }
@@ -85,6 +85,33 @@ export const pages: readonly Page[] = [
     Component: TreesAndTime,
   },
   {
+    slug: "server",
+    number: 10,
+    title: "A slow server",
+    label: "Server",
+    Component: lazy(() => import("../lessons/server/Page")),
+  },
+  {
+    slug: "forms",
+    number: 11,
+    title: "A form that shows every problem",
+    label: "Forms",
+    Component: lazy(() => import("../lessons/forms/Page")),
+  },
+  {
+    slug: "long-lists",
+    number: 12,
+    title: "Long lists",
+    label: "Long lists",
+    Component: lazy(() => import("../lessons/long-lists/Page")),
+  },
+  {
+    slug: "playground",
+    title: "Playground",
+    label: "Playground",
+    Component: lazy(() => import("../playground/PlaygroundPage")),
+  },
+  {
     slug: "invoice",
     title: "Invoice editor",
     label: "Invoice editor",
@@ -97,5 +124,8 @@ export const pages: readonly Page[] = [
     Component: lazy(() => import("../board/BoardPage")),
   },
 ];
+
+export const lessons = pages.filter((page) => page.number);
+export const apps = pages.filter((page) => !page.number);
 
 export const hrefOf = (page: Page): string => `#/${page.slug}`;

@@ -94,6 +94,44 @@ const USES: Record<string, (page: Page) => Promise<void>> = {
     await expect(sun).toHaveAttribute("transform", start);
     await expect(inspector(page)).toContainText("undo");
   },
+  async server(page) {
+    await press(page, "Like Morning Ferry");
+    await press(page, "Like Static");
+    await expect(labelled(page, "Requests")).toContainText("withdrawn", { timeout: 20_000 });
+    await expect(labelled(page, "Like Static")).toHaveAttribute("aria-pressed", "false");
+    await expect(labelled(page, "Like Morning Ferry")).toHaveAttribute("aria-pressed", "true");
+    await press(page, "Push a song from the server");
+    await expect(inspector(page).getByRole("button", { name: /taken back/ })).toBeVisible();
+    await expect(inspector(page).getByRole("button", { name: /^push from server/ })).toBeVisible();
+    await press(page, "Type “moon” quickly");
+    await expect(labelled(page, "With a bare await")).toContainText("For “m”", { timeout: 20_000 });
+    await expect(labelled(page, "With task")).toContainText("For “moon”");
+  },
+  async forms(page) {
+    await labelled(page, "Room").selectOption("Studio");
+    await press(page, "Save");
+    await expect(labelled(page, "The real booking")).toContainText("Studio", { timeout: 20_000 });
+    await expect(inspector(page)).toContainText(/room\s*"nook"\s*→\s*"studio"/);
+    await press(page, "Make mistakes");
+    await press(page, "Save");
+    await expect(labelled(page, "Title")).toBeFocused();
+    await expect(page.locator("[aria-invalid=true]")).toHaveCount(4);
+  },
+  async "long-lists"(page) {
+    await press(page, "10,000");
+    await press(page, "Sell out one item");
+    await expect(labelled(page, "Items read by plainWorth")).toHaveText("10,000");
+    await expect(labelled(page, "Items read by worth")).toHaveText(/^\d\d$/);
+    await expect(labelled(page, "Items read by low")).toHaveText(/^\d\d$/);
+    // The inspector keeps a count of its own.
+    const counted = await labelled(page, "Items read by worth").innerText();
+    await expect(inspector(page)).toContainText(`Items read${counted} of 10,000`);
+  },
+  async playground(page) {
+    await labelled(page, "Exercise").selectOption("long-lists");
+    await press(page, "Solution");
+    await expect(labelled(page, "Result")).toHaveText("The solution passes", { timeout: 30_000 });
+  },
   async invoice(page) {
     await page.getByRole("button", { name: /Add (a )?line/ }).click();
     await expect(page.getByRole("button", { name: /^Undo/ })).toBeEnabled();
@@ -128,14 +166,55 @@ test("the navigation reaches every page, and starts each at its top", async ({ p
   expect(addresses).toEqual(Object.keys(USES).map((slug) => `#/${slug}`));
 
   for (const link of links.slice(1)) {
-    await page.getByRole("link", { name: /^Next:/ }).click();
+    const next = page.getByRole("link", { name: /^Next:/ });
+    const title = (await next.innerText()).replace(/^Next: | →$/g, "");
+    await next.click();
     await expect(link).toHaveAttribute("aria-current", "page");
-    await expect(page).toHaveTitle(`${await link.getAttribute("title")} · mobx-settle`);
+    await expect(page).toHaveTitle(`${title} · mobx-settle`);
     await expect(page.getByRole("main")).toBeFocused();
     await expect(page.getByRole("heading", { level: 1 })).toBeInViewport();
   }
   await page.goBack();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Invoice editor");
+});
+
+for (const width of [1280, 390]) {
+  test(`the contents hold every page, and work by keyboard at ${width} px`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 800 });
+    await page.goto("#/transactions");
+    await page.getByRole("button", { name: "Contents" }).press("Enter");
+    const links = await page.getByRole("group", { name: "Contents" }).getByRole("link").all();
+    expect(links).toHaveLength(Object.keys(USES).length);
+    await expectNoSidewaysScroll(page);
+    await expectAccessible(page);
+    for (const link of links) {
+      await page.keyboard.press("Tab");
+      await expect(link).toBeFocused();
+      await expect(link).toBeInViewport({ ratio: 1 });
+    }
+    await page.keyboard.press("Enter");
+    await expect(page).toHaveURL(new RegExp(`#/${Object.keys(USES).at(-1)}$`));
+    await expect(page.getByRole("main")).toBeFocused();
+    await expect(page.getByRole("group", { name: "Contents" })).toBeHidden();
+  });
+}
+
+test("the bar stays one line high at any width, and at 1280 px with five more lessons", async ({
+  page,
+}) => {
+  await page.goto("#/long-lists");
+  const height = async () => (await page.getByRole("banner").first().boundingBox())!.height;
+  const oneLine = await height();
+  for (const width of [320, 390, 1079, 1080, 1280]) {
+    await page.setViewportSize({ width, height: 800 });
+    await expectNoSidewaysScroll(page);
+    expect(await height(), `${width} px`).toBe(oneLine);
+  }
+  await page.getByRole("link", { name: "11 Forms" }).evaluate((link) => {
+    for (let more = 0; more < 5; more++) link.after(link.cloneNode(true));
+  });
+  await expectNoSidewaysScroll(page);
+  expect(await height()).toBe(oneLine);
 });
 
 test("the first Tab offers to skip the navigation", async ({ page }) => {

@@ -1,4 +1,4 @@
-import { cleanup, fireEvent, render, screen, within } from "@testing-library/react";
+import { act, cleanup, fireEvent, render, screen, within } from "@testing-library/react";
 import userEvent from "@testing-library/user-event";
 import { StrictMode } from "react";
 import { afterEach, beforeEach, expect, vi } from "vitest";
@@ -33,6 +33,16 @@ export function open(slug: string) {
     </StrictMode>,
   );
 }
+
+/** Opens a page whose code may still have to load. */
+export async function load(slug: string) {
+  open(slug);
+  await act(() => vi.dynamicImportSettled());
+  await screen.findByRole("heading", { level: 1 });
+}
+
+/** Unlike `press`, it works while the clock is faked. */
+export const click = (name: string) => fireEvent.click(screen.getByRole("button", { name }));
 
 export const press = (name: string, scope = screen as Pick<typeof screen, "getByRole">) =>
   userEvent.click(scope.getByRole("button", { name }));

@@ -1,25 +1,56 @@
 import { readFileSync } from "node:fs";
 import { screen, waitFor, within } from "@testing-library/react";
 import userEvent from "@testing-library/user-event";
-import { expect, test } from "vitest";
-import { pages } from "../../demo/shell/pages";
-import { inspector, open, press } from "./course";
+import { describe, expect, test } from "vitest";
+import { lessons, pages } from "../../demo/shell/pages";
+import { group, inspector, load, open, press } from "./course";
 
 const heading = () => screen.getByRole("heading", { level: 1 }).textContent;
-const lessons = pages.filter((page) => page.number);
 
-test("the navigation links nine lessons and two apps, each at its own address", () => {
+test("the navigation links twelve lessons and three apps, each at its own address", () => {
   open("");
   const links = within(screen.getByRole("navigation", { name: "Course" })).getAllByRole("link");
-  expect(new Set(links.map((link) => link.getAttribute("href"))).size).toBe(11);
+  expect(new Set(links.map((link) => link.getAttribute("href"))).size).toBe(15);
   expect(links[0].getAttribute("aria-current")).toBe("page");
   expect(document.activeElement).toBe(document.body);
+});
+
+describe("the contents", () => {
+  const button = () => screen.getByRole("button", { name: "Contents" });
+  const isOpen = () => !!screen.queryByRole("group", { name: "Contents" });
+
+  test("give every page its full title, and lead to it", async () => {
+    open("dirty-flags");
+    await press("Contents");
+    expect(button().getAttribute("aria-expanded")).toBe("true");
+    const links = group("Contents").getAllByRole("link");
+    expect(links.map((link) => link.textContent.trim())).toEqual(
+      pages.map(({ number, title }) => (number ? `${number} ${title}` : title)),
+    );
+    expect(group("Contents").getByRole("link", { current: "page" })).toBe(links[1]);
+    await userEvent.click(links[2]);
+    await waitFor(() => expect(document.activeElement).toBe(screen.getByRole("main")));
+    expect([heading(), isOpen()]).toEqual(["Transactions", false]);
+  });
+
+  test("close on Escape, on a click elsewhere, and when the focus leaves", async () => {
+    open("nowhere");
+    await press("Contents");
+    await userEvent.keyboard("{Tab}{Escape}");
+    expect([isOpen(), document.activeElement]).toEqual([false, button()]);
+    await press("Contents");
+    await userEvent.click(screen.getByRole("banner"));
+    expect(isOpen()).toBe(false);
+    await press("Contents");
+    await userEvent.tab({ shift: true });
+    expect(isOpen()).toBe(false);
+  });
 });
 
 test.each(lessons)(
   "$title has its title, an inspector and its real source",
   async ({ slug, title }) => {
-    open(slug);
+    await load(slug);
     expect(heading()).toBe(title);
     expect(document.title).toBe(`${title} · mobx-settle`);
     expect(inspector().textContent).not.toBe("");
