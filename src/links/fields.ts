@@ -206,7 +206,9 @@ export class LinkField extends IdentifyingField {
         this.key,
         input,
         `must be a ${name} or its id`,
-        "Link to a model of that class.",
+        target.shape.name === name
+          ? "Two classes have that name. After a hot update, reload the page."
+          : "Link to a model of that class.",
         "type",
       );
     const id = target.get(target.shape.idField) as Id;

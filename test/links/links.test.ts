@@ -235,3 +235,10 @@ describe("a target that was given as a model, and is then removed, is missing", 
     expect(seen).toEqual([[], ["/by"], []]);
   });
 });
+
+test("a link to another class of the same name says how that comes about", () => {
+  const define = () => class Book extends Model({ id: field.id() }) {};
+  const [Old, New] = [define(), define()];
+  class Loan extends Model({ book: field.link(Old) }) {}
+  expect(() => new Loan({ book: new New() })).toThrow("Two classes have that name");
+});
