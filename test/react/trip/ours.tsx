@@ -45,6 +45,7 @@ export function NewTrip(props: { agency: Agency; post(trip: object): Promise<Res
     async save(trip) {
       const response = await props.post(getSnapshot(trip));
       if (response.status === 409) throw new FormError({ "/name": "is taken" });
+      if (!response.ok) throw new Error("The trip was not saved.");
     },
     onDone: (trip) => props.agency.trips.push(trip),
   });

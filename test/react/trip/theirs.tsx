@@ -69,6 +69,7 @@ export function NewTrip(props: { agency: Agency; post(trip: object): Promise<Res
       if (response.status === 409) {
         return form.setError("name", { message: "is taken" }, { shouldFocus: true });
       }
+      if (!response.ok) throw new Error("The trip was not saved.");
       props.agency.trips.push(trip);
       form.reset();
     } catch (error) {

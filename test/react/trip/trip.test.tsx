@@ -78,7 +78,7 @@ describe.each(versions)("%s", (_, NewTrip, makeAgency) => {
       .fn()
       .mockRejectedValueOnce(new Error("Offline"))
       .mockResolvedValueOnce({ status: 409 })
-      .mockResolvedValue({ status: 201 });
+      .mockResolvedValue({ status: 201, ok: true });
     const { agency } = open(post);
     fill();
     click("Add stop");
