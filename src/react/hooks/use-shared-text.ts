@@ -1,5 +1,5 @@
 import { reaction } from "mobx";
-import { useEffect, useLayoutEffect, useRef } from "react";
+import { useEffect, useImperativeHandle, useRef } from "react";
 import { current } from "../../core/context.js";
 import { changeBetween, shifted } from "../../core/text-change.js";
 import type { FieldTarget } from "./field-target.js";
@@ -13,8 +13,12 @@ interface Selection {
   readonly direction: Box["selectionDirection"];
 }
 
-/** React 18 warns of a layout effect on a server. */
-const useBeforePaint = typeof document === "undefined" ? useEffect : useLayoutEffect;
+const ignore = (): void => {};
+
+/** A layout effect, but one of which React 18 does not warn on a server. */
+function useBeforePaint(effect: () => void): void {
+  useImperativeHandle(ignore, () => (effect(), {}));
+}
 
 function selectionIn(text: unknown): Selection | undefined {
   let focused = globalThis.document?.activeElement;
