@@ -7,6 +7,9 @@ import { checkBody, transact } from "../core/transact.js";
 import type { ModelBase } from "../model/model.js";
 import { onMount } from "../surroundings/mount.js";
 
+/** `AbortSignal`, named so that the package also compiles with neither the DOM's types nor Node's. */
+type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Type } } ? Type : unknown;
+
 /** The options of `task`. */
 export interface TaskOptions {
   /**
@@ -77,7 +80,7 @@ function watchTree(owner: Node, onLeft: () => void): { hasLeft(): boolean; stop(
  */
 export function task<Args extends unknown[], Result>(
   owner: ModelBase,
-  request: (signal: AbortSignal, ...args: Args) => Result | PromiseLike<Result>,
+  request: (signal: Signal, ...args: Args) => Result | PromiseLike<Result>,
   apply: NoInfer<(result: Result, ...args: Args) => void>,
   options: TaskOptions = {},
 ): Task<Args> {

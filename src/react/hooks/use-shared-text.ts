@@ -1,8 +1,9 @@
 import { reaction } from "mobx";
-import { useEffect, useImperativeHandle, useRef } from "react";
+import { useEffect, useRef } from "react";
 import { current } from "../../core/context.js";
 import { changeBetween, shifted } from "../../core/text-change.js";
 import type { FieldTarget } from "./field-target.js";
+import { useBeforePaint } from "./use-before-paint.js";
 
 type Box = HTMLInputElement | HTMLTextAreaElement;
 
@@ -11,13 +12,6 @@ interface Selection {
   readonly text: string;
   readonly ends: readonly [number, number];
   readonly direction: Box["selectionDirection"];
-}
-
-const ignore = (): void => {};
-
-/** A layout effect, but one of which React 18 does not warn on a server. */
-function useBeforePaint(effect: () => void): void {
-  useImperativeHandle(ignore, () => (effect(), {}));
 }
 
 function selectionIn(text: unknown): Selection | undefined {
@@ -44,6 +38,7 @@ export function useSharedText(
   shown: string,
 ): (before: unknown, typed: string) => string {
   const selection = useRef<Selection>(undefined);
+  const wasTheirs = useRef(false);
   const isText = typeof modelText === "string";
 
   useEffect(() => {
@@ -51,7 +46,8 @@ export function useSharedText(
     return reaction(
       () => target.read().value,
       (_, before) => {
-        if (current.hasOtherAuthors) selection.current ??= selectionIn(before);
+        wasTheirs.current = current.hasOtherAuthors;
+        if (wasTheirs.current) selection.current ??= selectionIn(before);
       },
       // The control's own reading reports that.
       { onError() {} },
@@ -71,7 +67,8 @@ export function useSharedText(
   });
 
   return (before, typed) => {
-    if (!isText || typeof before !== "string" || before === modelText) return typed;
+    const isShared = isText && wasTheirs.current && typeof before === "string";
+    if (!isShared || before === modelText) return typed;
     const [mine, theirs] = [changeBetween(before, typed), changeBetween(before, modelText)];
     const [from, to] = [shifted(mine.at, theirs), shifted(mine.at + mine.removed, theirs)];
     selection.current = selectionIn(typed);

@@ -1,7 +1,6 @@
 import {
   useDebugValue,
   useEffect,
-  useImperativeHandle,
   useInsertionEffect,
   useMemo,
   useReducer,
@@ -9,9 +8,8 @@ import {
   useSyncExternalStore,
 } from "react";
 import { fail, show } from "../../core/errors.js";
+import { useBeforePaint } from "./use-before-paint.js";
 import { Selection, ValueStore } from "./value-store.js";
-
-function ignoreHandle(): void {}
 
 /**
  * Returns what `read` returns, and renders again when that changes. Plain data is compared by
@@ -30,8 +28,7 @@ export function useValue<Value>(read: () => Value): Value {
   const [, renderAgain] = useReducer((renders: number) => renders + 1, 0);
   // The only kind of effect that runs in a hidden Activity too.
   useInsertionEffect(() => selection.expire());
-  // A layout effect, in the one form that React 18 does not warn about on a server.
-  useImperativeHandle(ignoreHandle, () => store.appear(selection, shown, renderAgain));
+  useBeforePaint(() => store.appear(selection, shown, renderAgain));
   useEffect(() => store.commit(selection), [store, selection]);
   useDebugValue(shown.value);
   return shown.value;
