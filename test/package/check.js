@@ -71,6 +71,7 @@ function checkJest(tarball) {
     folder,
     "npm",
     ...install,
+    "--include=dev",
     "--prefer-offline",
     tarball,
     "mobx@7",
@@ -147,9 +148,10 @@ try {
   checkPage(installed, "persistence");
   run(installed, "npm", "install", "--prefer-offline", "yjs@13");
   checkPage(installed, "yjs", "--skipLibCheck");
-  await checkSizes();
   checkJest(tarball);
   checkInstall("git", `git+${pathToFileURL(project)}`);
+  // Last, since Vite sets NODE_ENV for all that follows.
+  await checkSizes();
 } finally {
   rmSync(scratch, { recursive: true });
 }
