@@ -14,7 +14,7 @@ export const voided = /* @__PURE__ */ new Revision();
 /** What the steps of one history share. */
 export interface Setting {
   readonly root: Node;
-  /** Every model that has been in the tree. */
+  /** Every model that has been in the tree, or in a part that a step keeps. */
   readonly visitors: WeakSet<Node>;
   readonly recorder: Recorder;
   wants(author: Author): boolean;
@@ -82,7 +82,10 @@ export class Step implements Reach {
       wants: this.setting.wants,
       holds: () => false,
       onPart: (part, left) => {
-        for (const move of part.moves.values()) move.isOut = true;
+        for (const [{ model }, move] of part.moves) {
+          move.isOut = true;
+          if (model) this.setting.visitors.add(model);
+        }
         this.add(
           part,
           left.filter((each) => !this.reaches(each)),

@@ -2,7 +2,11 @@ import { detach, field, getSnapshot, Model, trackDirty, trackHistory, transact }
 import { expect, test } from "vitest";
 import { abandon } from "../support/helpers";
 
-class Item extends Model({ tags: [] as string[], kids: field.list(() => Item) }) {}
+class Item extends Model({
+  tags: [] as string[],
+  kids: field.list(() => Item),
+  scratch: field.child(() => Item, { nullable: true, transient: true }),
+}) {}
 
 const move = (item: Item, to: Item) => transact(() => (detach(item), to.kids.push(item)));
 
@@ -36,4 +40,17 @@ test("a step still stands after a failed transaction has removed its item, and a
   expect(() => transact(attempt)).toThrow("abandoned");
   history.undo();
   expect(root.tags).toEqual([]);
+});
+
+test("undo fetches a model from a new group in a part that the same step had set aside", () => {
+  const root = new Item({ kids: [{ kids: [{ tags: ["inner"] }] }, { tags: ["aside"] }] });
+  const [outer, aside] = root.kids;
+  const [inner] = outer.kids;
+  const [before, history] = [getSnapshot(root), trackHistory(root)];
+  history.group();
+  transact(() => (detach(inner), (outer.scratch = inner)));
+  transact(() => (detach(aside), (root.scratch = aside)));
+  transact(() => (detach(inner), aside.kids.push(new Item({ kids: [inner] }))));
+  history.undo();
+  expect([getSnapshot(root), outer.kids[0] === inner]).toEqual([before, true]);
 });
