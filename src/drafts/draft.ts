@@ -42,14 +42,16 @@ type Uninferred<Type> = [Type][Type extends unknown ? 0 : never];
 export function draft<Instance extends ModelBase, New = unknown>(
   source: Instance | { new (values: never): Instance; readonly "~draft"?: New },
   optionsOrValues?: NoInfer<
-    unknown extends New ? DraftOptions | number | string : DraftInput<DeclarationsOf<Instance>>
+    unknown extends New
+      ? DraftOptions | number | string | ModelBase
+      : DraftInput<DeclarationsOf<Instance>>
   >,
   options?: NoInfer<unknown extends New ? unknown : NewDraftOptions>,
 ): Instance & Uninferred<New> {
   const make = (): unknown =>
     isModelClass(source)
       ? draftOfClass(() => new source(optionsOrValues as never), options ?? {})
-      : // `map` passes an index, and a Map's `forEach` a key.
+      : // `map` passes an index, and a Map's or a Set's `forEach` a key.
         draftOfModel(
           modelNodeOf(source, "draft"),
           isPlainObject(optionsOrValues) ? optionsOrValues : {},

@@ -16,6 +16,7 @@ import {
 import type { FieldSpec, ModelConstructor } from "../core/spec.js";
 import { runTransaction } from "../core/transaction.js";
 import { instantiate } from "../model/construct.js";
+import type { ModelBase } from "../model/model.js";
 import type { View } from "../model/encode.js";
 
 /** The present, read so that a getter which makes a copy depends on all that it copied. */
@@ -97,10 +98,10 @@ export interface CloneOptions {
  */
 export function clone<Original extends object>(
   original: Original,
-  options?: CloneOptions | number | string,
+  options?: CloneOptions | number | string | ModelBase,
 ): Original {
   const node = anyNodeOf(original, "clone");
-  // `map` passes an index, and a Map's `forEach` a key.
+  // `map` passes an index, and a Map's or a Set's `forEach` a key.
   const { newIds } = isPlainObject(options)
     ? (checkOptions("clone()", options, { newIds: "boolean" }), options)
     : ({} as CloneOptions);

@@ -50,5 +50,6 @@ test("lookups, clones and contexts keep their types", () => {
   expectTypeOf(linksTo(user, Card, "owner")).toEqualTypeOf<Card[]>();
   expectTypeOf([card].map(clone)).toEqualTypeOf<Card[]>();
   new Map([["a", card]]).forEach(clone);
+  new Set([card]).forEach(clone);
   expectTypeOf(modelContext<number>("n").with(1, () => card)).toEqualTypeOf<Card>();
 });
