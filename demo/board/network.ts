@@ -15,9 +15,8 @@ export function connect(doc: Y.Doc, network: Y.Doc, isOnline: () => boolean): vo
       if (isOnline() && origin !== to) Y.applyUpdate(to, update, from);
     };
     from.on("update", carry);
-    reaction(isOnline, () => carry(Y.encodeStateAsUpdate(from, Y.encodeStateVector(to))), {
-      fireImmediately: true,
-    });
+    const catchUp = (): void => carry(Y.encodeStateAsUpdate(from, Y.encodeStateVector(to)));
+    reaction(isOnline, (isOn) => isOn && catchUp(), { fireImmediately: true });
   }
 }
 

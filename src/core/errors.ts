@@ -135,6 +135,10 @@ export function show(value: unknown, nested = false): string {
   return isArray ? `[${text}]` : `{${text}}`;
 }
 
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
 export function fail(message: string): never {
   throw new SettleError(message);
 }

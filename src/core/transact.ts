@@ -51,3 +51,18 @@ export function transact(first: unknown, second?: unknown): unknown {
     return result;
   });
 }
+
+/** Runs `body` and rolls it back. `why` is what the inspector gives as the rollback's cause. */
+export function tryOut<Result>(name: string, why: string, body: () => Result): Result {
+  const end = new Error(why);
+  let result!: Result;
+  try {
+    transact(name, () => {
+      result = body();
+      throw end;
+    });
+  } catch (error) {
+    if (error !== end) throw error;
+  }
+  return result;
+}

@@ -1,7 +1,13 @@
 // Each model keeps its own findings, and those of its subtree, so that an edit rejudges only what read it.
 import { escapeToken, observePlace, pointerTo } from "../core/ancestry.js";
 import { Derived } from "../core/derived.js";
-import { InvariantError, SettleError, ValidationError, type Problem } from "../core/errors.js";
+import {
+  InvariantError,
+  messageOf,
+  SettleError,
+  ValidationError,
+  type Problem,
+} from "../core/errors.js";
 import { breachOf } from "../core/invariants.js";
 import { modelNodeOf, readField } from "../core/model-node.js";
 import { extrasOf, forEachEntry, nodeOf, type ModelNode, type Node } from "../core/node.js";
@@ -37,7 +43,7 @@ function examine(node: ModelNode): Finding[] {
   const add = (key: string | undefined, code: string, error: unknown, reason?: string): void => {
     const path = key === undefined ? "" : escapeToken(key);
     const isThrow = !reason && code === "invariant";
-    reason ??= error instanceof Error ? error.message : String(error);
+    reason ??= messageOf(error);
     found.push({ model: node.value, key, path, code, reason, error, isThrow });
   };
   for (const field of node.shape.fields as DeclaredField[]) {

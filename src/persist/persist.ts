@@ -4,7 +4,7 @@ import { checkOptions, fail, show } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
 import type { ModelNode } from "../core/node.js";
 import type { Shape } from "../core/spec.js";
-import { transact } from "../core/transact.js";
+import { transact, tryOut } from "../core/transact.js";
 import { judgeSince } from "../core/transaction.js";
 import { snapshotOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
@@ -53,8 +53,6 @@ export interface Persistence {
 
 /** `"save"` also writes a model that nobody has changed, if nothing is stored. */
 type Job = "load" | "save" | "overwrite";
-
-const TRIAL = new Error("This was a trial load.");
 
 class Persist implements Persistence {
   readonly ready: Promise<void>;
@@ -183,7 +181,7 @@ class Persist implements Persistence {
       if (failure || job !== "load" || !isUnsaved || state.error instanceof StoredTextError)
         state.error = failure && ((failure.error ?? new Error("The storage failed.")) as Error);
       state.status = state.error ? "error" : isUnsaved ? "saving" : "saved";
-      if (isUnsaved && !failure && !state.error) this.saveSoon();
+      if (isUnsaved && !state.error) this.saveSoon();
     });
   }
 
@@ -239,17 +237,10 @@ class Persist implements Persistence {
 
 /** What a load would make of a snapshot. The model stays as it is. */
 function tryLoad(node: ModelNode, snapshot: unknown): object {
-  let loaded!: object;
-  try {
-    transact("trial load", () => {
-      transact({ check: "now" }, () => applySnapshot(node.value as ModelBase, snapshot));
-      loaded = snapshotOf(node);
-      throw TRIAL;
-    });
-  } catch (error) {
-    if (error !== TRIAL) throw error;
-  }
-  return loaded;
+  return tryOut("trial load", "This was a trial load.", () => {
+    transact({ check: "now" }, () => applySnapshot(node.value as ModelBase, snapshot));
+    return snapshotOf(node);
+  });
 }
 
 function countIds({ shape }: ModelNode, snapshot: unknown): number {

@@ -1,5 +1,5 @@
 import { isPlainObject } from "../collections/plain-data.js";
-import { fail, SettleError, show } from "../core/errors.js";
+import { fail, messageOf, SettleError, show } from "../core/errors.js";
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- no class describes an old version
 export type Migrations = Readonly<Record<number, (old: any) => unknown>>;
@@ -44,7 +44,7 @@ export class StoredTextError extends SettleError {
     super(
       `The text stored under ${show(key)} cannot be loaded, so nothing is being saved. ` +
         (hasEdits ? "Take back any edit that clashes with it, or offer" : "Offer") +
-        ` error.stored as a download, and call overwrite(). The cause: ${cause instanceof Error ? cause.message : String(cause)}`,
+        ` error.stored as a download, and call overwrite(). The cause: ${messageOf(cause)}`,
       { cause },
     );
   }

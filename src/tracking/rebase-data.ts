@@ -1,7 +1,7 @@
 // The part of rebase.ts that needs no knowledge of models.
 import { setOwn } from "../collections/object.js";
 import { isPlainObject, isSameData, MAX_DEPTH } from "../collections/plain-data.js";
-import { align, staying } from "./align.js";
+import { align, match, staying } from "./align.js";
 
 export type Data = Record<string, unknown>;
 export type Three<Each> = [base: Each, mine: Each, theirs: Each];
@@ -28,28 +28,16 @@ export function pick([base, mine, theirs]: Three<unknown>): unknown {
 
 /** Items with no name are known by their text, or else by the item whose place they took. */
 export function alignedNames(lists: Three<unknown[]>): Three<string[]> {
-  const [base] = lists.map((list) => list.map((item) => JSON.stringify(item)));
-  return lists.map((list) => {
-    const texts = list.map((item) => JSON.stringify(item));
-    const names: string[] = [];
-    const pairs = align(base!, texts);
-    const gone = new Map<string, number[]>();
-    for (const [from, to] of pairs) {
-      if (from >= 0 && base![from] !== texts[to])
-        gone.set(base![from]!, [...(gone.get(base![from]!) ?? []), from]);
-    }
-    const sources = pairs.map(([from, to]) =>
-      base![from] === texts[to] ? from : gone.get(texts[to]!)?.shift(),
-    );
+  const sides = lists.map((list) => list.map((item) => JSON.stringify(item)));
+  const base = sides[0]!;
+  return sides.map((texts) => {
     const repeats = new Map<string, number>();
-    pairs.forEach(([from, to], index) => {
-      if (to < 0) return;
-      const source = sources[index] ?? (gone.get(base![from]!)?.includes(from) ? from : undefined);
-      const count = (repeats.get(texts[to]!) ?? 0) + (source === undefined ? 1 : 0);
-      repeats.set(texts[to]!, count);
-      names[to] = source === undefined ? `${count} ${texts[to]}` : `${source}`;
+    return match(base, texts, align(base, texts), true).sources.map((source, index) => {
+      if (source >= 0) return `${source}`;
+      const text = texts[index]!;
+      repeats.set(text, (repeats.get(text) ?? 0) + 1);
+      return `${repeats.get(text)} ${text}`;
     });
-    return names;
   }) as Three<string[]>;
 }
 

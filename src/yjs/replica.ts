@@ -11,7 +11,7 @@ import { Places } from "./places.js";
 /** Among a record's unshown keys: all of it. */
 export const WHOLE = "*";
 
-export function forEachChild(node: Node, visit: (child: ModelNode) => void): void {
+function forEachChild(node: Node, visit: (child: ModelNode) => void): void {
   forEachEntry(node, (value, key) => {
     const { owns, transient } = fieldAt(node, key);
     const child = owns === "models" && !transient ? nodeOf(value) : undefined;

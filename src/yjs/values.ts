@@ -98,9 +98,7 @@ function writeData(
   if (isSameData(before, after)) return;
   const isSplit = maySplit && isPlainObject(after);
   if (!isSplit || !isPlainObject(before) || !isContainer(record.get(pointer))) {
-    if (
-      isSplit ? !record.has(pointer) || !isContainer(record.get(pointer)) : isPlainObject(before)
-    ) {
+    if (isSplit ? !isContainer(record.get(pointer)) : isPlainObject(before)) {
       for (const key of keysBelow(record, pointer)) record.delete(key);
     }
     if (after === undefined) record.delete(pointer);

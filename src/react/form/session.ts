@@ -3,7 +3,7 @@ import { isWithin, pointerTo, rootOf } from "../../core/ancestry.js";
 import { ConflictError } from "../../core/errors.js";
 import { modelNodeOf } from "../../core/model-node.js";
 import { nodeOf, type ModelNode, type Node } from "../../core/node.js";
-import { transact } from "../../core/transact.js";
+import { transact, tryOut } from "../../core/transact.js";
 import { commit, draft } from "../../drafts/draft.js";
 import { FormError } from "../../drafts/form-error.js";
 import { problemsOf } from "../../drafts/problems.js";
@@ -15,9 +15,6 @@ import { feedbackFor, heldAt, type Feedback } from "./feedback.js";
 import { notesFor } from "./refusals.js";
 
 export type Source = ModelBase | (new (values: never) => ModelBase);
-
-/** Ends a trial commit. */
-const TRIAL = new Error("This was a form's trial commit.");
 
 export class Session {
   readonly model: ModelBase;
@@ -52,7 +49,8 @@ export class Session {
     save: (model: never) => unknown,
   ): Promise<{ committed: ModelBase; later: Edit[] } | undefined> {
     const { feedback } = this;
-    this.tryCommit();
+    if (this.original)
+      tryOut("trial commit", "This was a form's trial commit.", () => this.commit());
     const sent = new Baseline(feedback.root);
     const before = (feedback.sent = new Map());
     try {
@@ -79,18 +77,6 @@ export class Session {
     }
     const made: unknown = transact({ name: "commit", check: "now" }, () => commit(this.model));
     return (original?.value ?? made) as ModelBase;
-  }
-
-  private tryCommit(): void {
-    try {
-      if (this.original)
-        transact("trial commit", () => {
-          this.commit();
-          throw TRIAL;
-        });
-    } catch (error) {
-      if (error !== TRIAL) throw error;
-    }
   }
 
   /** The server has not seen what was typed while it was asked. */

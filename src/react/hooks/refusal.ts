@@ -1,4 +1,4 @@
-import { InvariantError, ValidationError } from "../../core/errors.js";
+import { InvariantError, messageOf, ValidationError } from "../../core/errors.js";
 import type { ModelBase } from "../../model/model.js";
 import { fieldsOf } from "../../model/reflection.js";
 
@@ -7,7 +7,7 @@ export function reasonFor(error: unknown, model: ModelBase, key: string): string
   if (error instanceof InvariantError)
     return (error.model === model && error.blamed?.[key]) || error.reason;
   if (!(error instanceof ValidationError)) {
-    return (error instanceof Error ? error.message : String(error)) || "is not valid";
+    return messageOf(error) || "is not valid";
   }
   if (error.model === model && error.key === key) return error.reason;
   // A setter wrote another field, whose limits would mislead if they seemed to be this one's.
