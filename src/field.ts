@@ -1,6 +1,7 @@
 import { dataKindOf, isSameData } from "./collections/plain-data.js";
 import { checkOptions, fail, show } from "./core/errors.js";
-import { IdField, LinkField, randomId } from "./links/fields.js";
+import { IdField, randomId } from "./links/id-field.js";
+import { LinkField } from "./links/link-field.js";
 import { Declaration } from "./model/declaration.js";
 import type { FieldOptions, StandardSchema } from "./model/field-options.js";
 import {

@@ -9,7 +9,7 @@ import { isModelClass } from "../model/declared-field.js";
 import type { ModelBase } from "../model/model.js";
 import type { AnyModelClass } from "../model/reflection.js";
 import { shapeOf } from "../model/shape.js";
-import { findById, LinkField } from "./fields.js";
+import { findById, LinkField } from "./link-field.js";
 import { observedRegistryOf, type Id } from "./registry.js";
 
 function shapeOfClass(Class: unknown, caller: string): Shape {

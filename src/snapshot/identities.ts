@@ -2,7 +2,7 @@ import { isWithin, pointerTo, stepTo } from "../core/ancestry.js";
 import { nodeOf, type ModelNode, type Node } from "../core/node.js";
 import { promoteWaiting, waiting } from "../core/ownership.js";
 import type { ModelConstructor } from "../core/spec.js";
-import { duplicateId } from "../links/fields.js";
+import { duplicateId } from "../links/id-field.js";
 import { registryOf, scopeOf, type Id } from "../links/registry.js";
 import { shapeOf } from "../model/shape.js";
 import { copyShared, leaveCopy } from "./claims.js";

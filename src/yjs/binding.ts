@@ -1,23 +1,22 @@
 import { observable, runInAction, untracked } from "mobx";
 import * as Y from "yjs";
 import { copyData } from "../collections/plain-data.js";
-import { isRecordedBy, rootOf } from "../core/ancestry.js";
+import { rootOf } from "../core/ancestry.js";
 import { atBatchEnd, type Collector } from "../core/batch.js";
 import { current } from "../core/context.js";
 import { checkOptions, fail, show } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
 import type { ModelNode } from "../core/node.js";
-import type { FieldSpec, Shape } from "../core/spec.js";
 import { transact } from "../core/transact.js";
 import { snapshotOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
-import { shapeOf } from "../model/shape.js";
 import type { Snapshot } from "../model/types.js";
 import { replay } from "../snapshot/replay.js";
 import { applySnapshot } from "../snapshot/snapshot.js";
 import { Baseline } from "../tracking/baseline.js";
 import { onChange } from "../tracking/on-change.js";
 import { rebase } from "../tracking/rebase.js";
+import { checkIds } from "./check-ids.js";
 import { FORMAT, FORMAT_KEY, PLACE, recordAt, ROOT } from "./layout.js";
 import { Patience } from "./patience.js";
 import { randomSalt } from "./positions.js";
@@ -25,6 +24,7 @@ import { readSnapshot } from "./read.js";
 import { Replica } from "./replica.js";
 import { seedFor } from "./seed.js";
 import { Shower } from "./shower.js";
+import { Unsent } from "./unsent.js";
 import { Writer, type WriterOptions } from "./writer.js";
 
 /** The options of `bindYjs`. */
@@ -60,7 +60,7 @@ class Yjs implements YjsBinding {
   private readonly baseline: Baseline;
   /** Until the model first shows the document: its snapshot when it was bound. */
   private start: unknown;
-  private readonly unsent = new Map<ModelNode, Map<FieldSpec, unknown>>();
+  private readonly unsent = new Unsent();
   private readonly writing: WriterOptions;
   private readonly patience: Patience;
   private stopRetrying: (() => void) | undefined;
@@ -81,7 +81,7 @@ class Yjs implements YjsBinding {
   ) {
     const { name = "mobx-settle", text, seed } = options;
     this.start = untracked(() => snapshotOf(root));
-    this.writing = { text, salt: randomSalt(), onValue: (...args) => this.noteValue(...args) };
+    this.writing = { text, salt: randomSalt(), onValue: (...args) => this.unsent.note(...args) };
     this.patience = new Patience(doc, () => this.sync());
     const entries = doc.getMap(name);
     if (seed && !entries.size)
@@ -154,7 +154,7 @@ class Yjs implements YjsBinding {
       // One action, so that reactions see the model and the status change together.
       runInAction(() => {
         try {
-          if (this.exchange()) this.state.error = this.firstUnsent();
+          if (this.exchange()) this.state.error = this.unsent.firstUnder(this.root);
         } catch (error) {
           this.state.error = error as Error;
         }
@@ -259,37 +259,6 @@ class Yjs implements YjsBinding {
       load(repaired);
     }
   }
-
-  private noteValue(node: ModelNode, field: FieldSpec, error?: unknown): void {
-    if (error) this.unsent.set(node, (this.unsent.get(node) ?? new Map()).set(field, error));
-    else this.unsent.get(node)?.delete(field);
-  }
-
-  private firstUnsent(): Error | undefined {
-    for (const [node, errors] of this.unsent) {
-      if (errors.size && isRecordedBy(node, this.root))
-        return errors.values().next().value as Error;
-      this.unsent.delete(node);
-    }
-    return undefined;
-  }
-}
-
-function checkIds(shape: Shape, seen: Set<Shape>): void {
-  if (seen.size === seen.add(shape).size) return;
-  for (const field of shape.fields) {
-    for (const Class of field.owns === "models" && !field.transient
-      ? field.classes().values()
-      : []) {
-      const inner = shapeOf(Class.prototype);
-      if (field.kind === "list" && !inner.idField) {
-        fail(
-          `bindYjs() cannot share ${shape.name}.${field.key}, because a ${inner.name} has no id. Give it a field.id().`,
-        );
-      }
-      checkIds(inner, seen);
-    }
-  }
 }
 
 /**
@@ -310,6 +279,6 @@ export function bindYjs<Root extends ModelBase>(
     text: "function",
     repair: "function",
   });
-  checkIds(root.shape, new Set());
+  checkIds(root.shape);
   return new Yjs(root, doc, options as YjsOptions);
 }

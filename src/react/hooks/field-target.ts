@@ -3,7 +3,7 @@ import { isWithin } from "../../core/ancestry.js";
 import { fail } from "../../core/errors.js";
 import { modelNodeOf, refuseUnknownKey } from "../../core/model-node.js";
 import { nodeOf, type ModelNode } from "../../core/node.js";
-import { LinkField } from "../../links/fields.js";
+import { LinkField } from "../../links/link-field.js";
 import type { ModelBase } from "../../model/model.js";
 import { fieldsOf } from "../../model/reflection.js";
 import { onReset } from "../../tracking/resets.js";

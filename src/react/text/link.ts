@@ -1,7 +1,7 @@
 // A link as a `select`, whose option values are ids.
 import { readField } from "../../core/model-node.js";
 import type { ModelNode } from "../../core/node.js";
-import type { LinkField } from "../../links/fields.js";
+import type { LinkField } from "../../links/link-field.js";
 import { observedRegistryOf, type Id } from "../../links/registry.js";
 import type { TextFormat } from "./format.js";
 import { refuseText } from "./refuse.js";

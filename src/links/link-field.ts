@@ -1,26 +1,15 @@
 // A link is stored as an id, and so snapshots, patches, dirty state and undo see only that.
 import { untracked } from "mobx";
-import { pointerTo } from "../core/ancestry.js";
 import { current, reviseEntry } from "../core/context.js";
-import { fail, show, TooEarlyError, ValidationError } from "../core/errors.js";
-import { moveWatchers } from "../core/marks.js";
-import { readField } from "../core/model-node.js";
-import { extrasOf, isLoose, nodeOf, type ModelNode } from "../core/node.js";
-import type { Change } from "../core/reader.js";
+import { fail, show, TooEarlyError } from "../core/errors.js";
+import { extrasOf, nodeOf, type ModelNode } from "../core/node.js";
 import type { ModelConstructor, Shape } from "../core/spec.js";
 import type { Declaration } from "../model/declaration.js";
-import { DeclaredField, REQUIRED } from "../model/declared-field.js";
+import { REQUIRED } from "../model/declared-field.js";
 import { shapeOf } from "../model/shape.js";
 import { linkedArray } from "./linked-array.js";
-import {
-  observedRegistryOf,
-  registrar,
-  registryOf,
-  scopeOf,
-  type Id,
-  type Identifying,
-  type Registry,
-} from "./registry.js";
+import { observedRegistryOf, scopeOf, type Id, type Registry } from "./registry.js";
+import { IdentifyingField, isId, refusalAt } from "./identifying-field.js";
 
 declare module "../core/node.js" {
   interface Extras {
@@ -28,18 +17,6 @@ declare module "../core/node.js" {
     targets?: Map<Id, ModelNode>[];
     linkedArrays?: unknown[][];
   }
-}
-
-function isId(value: unknown): value is Id {
-  return typeof value === "string" || Number.isFinite(value);
-}
-
-/** Not `randomUUID`, which a page that is served without TLS lacks. */
-export function randomId(): string {
-  const parts = new Uint32Array(3);
-  if (globalThis.crypto) crypto.getRandomValues(parts);
-  else parts.forEach((_, index) => (parts[index] = Math.random() * 2 ** 32));
-  return parts.reduce((id, part) => id + part.toString(36).padStart(7, "0"), "");
 }
 
 /** The model of a class that has this id in `node`'s tree, or if that is a draft, in its original's. */
@@ -51,101 +28,6 @@ export function findById(node: ModelNode, Class: ModelConstructor, id: Id): Mode
   // What the draft has removed is not to be found again in the original.
   if (found || !original || [...(registry.departed.get(id) ?? [])].some(isOfClass)) return found;
   return findById(original, Class, id);
-}
-
-export function refusalAt(
-  node: ModelNode,
-  key: string,
-  value: unknown,
-  reason: string,
-  remedy: string,
-  code: string,
-): ValidationError {
-  const error = new ValidationError(node.value, key, value, reason, remedy, code);
-  error.path = pointerTo(node) + node.shape.fieldsByKey.get(key)!.pointer;
-  error.message += ` (at "${error.path}")`;
-  return error;
-}
-
-abstract class IdentifyingField extends DeclaredField implements Identifying {
-  constructor(key: string, index: number, declaration: Declaration) {
-    super(key, index, declaration);
-    this.learnt = true;
-    this.freeType = undefined;
-    moveWatchers.add(registrar);
-  }
-
-  abstract judgeIn(registry: Registry, node: ModelNode): void;
-
-  changed(change: Change): void {
-    const { node } = change;
-    if (isLoose(node)) return;
-    const { owner } = node;
-    // A lone model with no registry has nothing to be judged against. A draft has its original.
-    const { extras } = owner;
-    if (!owner.parent && !owner.shape.ownsModels && !extras?.registry && !extras?.original) return;
-    const isKnown = !!scopeOf(owner).extras?.registry;
-    const registry = registryOf(owner);
-    if (!isKnown) return;
-    const [before, after] =
-      change.type === "put" ? [change.before, change.after] : [change.removed, change.added];
-    registry.count(owner, this, before, -1);
-    registry.count(owner, this, after, 1);
-    registry.judgeLater();
-  }
-}
-
-export class IdField extends IdentifyingField {
-  readonly isId = true;
-
-  override describeMore(): object {
-    return { id: true };
-  }
-
-  override makeDefault(): unknown {
-    return (this.declaration.initial as () => unknown)();
-  }
-
-  override typeProblem(value: unknown): string | undefined {
-    return isId(value) ? undefined : "must be a string or a number";
-  }
-
-  override get mayBeEmptied(): boolean {
-    return false;
-  }
-
-  override examine(node: ModelNode): void {
-    this.refuseTwin(observedRegistryOf(node), node, readField(node, this) as Id);
-  }
-
-  judgeIn(registry: Registry, node: ModelNode): void {
-    if (!registry.root.extras!.original && !current.isDrafting)
-      this.refuseTwin(registry, node, node.get(this) as Id);
-  }
-
-  private refuseTwin(registry: Registry, node: ModelNode, id: Id): void {
-    const twin = registry
-      .withId(id)
-      .find((each) => each !== node && each.shape.idFamily === node.shape.idFamily);
-    if (twin) throw duplicateId(node, pointerTo(twin));
-  }
-
-  copy(node: ModelNode, value: unknown, newIds?: Map<ModelNode, unknown>): unknown {
-    return newIds?.get(node) ?? value;
-  }
-}
-
-export function duplicateId(node: ModelNode, otherPath: string): ValidationError {
-  const { key, index } = node.shape.idField!;
-  const reason = `is already the id of the ${node.shape.name} at "${otherPath}"`;
-  return refusalAt(
-    node,
-    key,
-    node.values[index],
-    reason,
-    "Remove that one in the same transact(), or add a clone(model, { newIds: true }).",
-    "id",
-  );
 }
 
 export class LinkField extends IdentifyingField {
