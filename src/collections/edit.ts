@@ -3,7 +3,7 @@ import { keyOf } from "../core/ancestry.js";
 import { put, restate, splice } from "../core/change.js";
 import { current } from "../core/context.js";
 import { ValidationError } from "../core/errors.js";
-import { readOnlyScope, refuseWriteInScope } from "../core/invariants.js";
+import { refuseWriteInScope } from "../core/invariants.js";
 import {
   ABSENT,
   fieldAt,
@@ -22,7 +22,7 @@ import { runTransaction, type Mode } from "../core/transaction.js";
 import { finishMove, noteEdit, noteOverwrite } from "./stand-ins.js";
 
 export function checkWritable(owner: ModelNode, field: FieldSpec, value: unknown): void {
-  if (readOnlyScope) refuseWriteInScope(owner, field.key, value);
+  if (current.readOnly) refuseWriteInScope(owner, field.key, value);
   if (field.readonly && !current.owners.includes(owner)) {
     throw new ValidationError(
       owner.value,

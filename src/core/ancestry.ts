@@ -1,8 +1,8 @@
 import { createAtom } from "mobx";
 import { isTracking } from "./mobx-internals.js";
-import { extrasOf, fieldAt, isList, nodeOf, takeNodeId, type ListNode, type Node } from "./node.js";
+import { extrasOf, isList, nodeOf, takeNodeId, type ListNode, type Node } from "./node.js";
 import { invalidate, observe } from "./probe.js";
-import type { Reader } from "./reader.js";
+import type { Change, Reader } from "./reader.js";
 import type { FieldSpec } from "./spec.js";
 
 export function isWithin(node: Node | undefined, ancestor: Node): boolean {
@@ -16,8 +16,12 @@ export function rootOf(node: Node): Node {
 }
 
 /** The parent, unless a transient field hides the node from it. */
-export function recordingParent({ parent, key }: Node): Node | undefined {
-  return parent && !fieldAt(parent, key).transient ? parent : undefined;
+export function recordingParent(node: Node): Node | undefined {
+  const { parent } = node;
+  if (!parent) return undefined;
+  return (parent.kind === "model" ? (node.key as FieldSpec) : parent.field).transient
+    ? undefined
+    : parent;
 }
 
 /** How far from its last known index an item is looked for, before the list is renumbered. */
@@ -89,7 +93,7 @@ export function isRecordedBy(node: Node | undefined, root: Node): boolean {
 }
 
 /** Tells each reader at or above `start`, and only once, though it may follow several on the way. */
-export function tellReaders<Event extends Exclude<keyof Reader, "lastEvent">>(
+export function tellReaders<Event extends Exclude<keyof Reader, "lastEvent" | "changed">>(
   start: Node | undefined,
   event: Event,
   subject: Parameters<Reader[Event]>[0],
@@ -104,5 +108,23 @@ export function tellReaders<Event extends Exclude<keyof Reader, "lastEvent">>(
       reader.lastEvent = number;
       reader[event](subject as never);
     }
+  }
+}
+
+/** `tellReaders` and `forgetContents` in one walk, since every change takes it. */
+export function announce(change: Change): void {
+  const number = takeNodeId();
+  for (let node: Node | undefined = change.node; node; node = recordingParent(node)) {
+    const { extras } = node;
+    if (!extras) continue;
+    const { readers, contents } = extras;
+    for (let index = 0; readers && index < readers.length; index++) {
+      const reader = readers[index]!;
+      if (reader.lastEvent === number) continue;
+      reader.lastEvent = number;
+      reader.changed(change);
+    }
+    if (extras.snapshot) extras.snapshot = undefined;
+    if (contents) invalidate(contents);
   }
 }

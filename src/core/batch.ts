@@ -44,7 +44,7 @@ export function watchBatches(): void {
 
 function endBatch(runReactions: () => void): void {
   // A batch that ran a derivation and queued nothing has only read, so it has nothing to deliver.
-  const hasOnlyRead = isHolding() && batch.held!.runs !== derivationRuns();
+  const hasOnlyRead = batch.held && isHolding() && batch.held.runs !== derivationRuns();
   if (batch.isDelaying || hasOnlyRead) return hold();
   batch.held = undefined;
   runReactions();

@@ -1,95 +1,81 @@
 // Every change to state goes through here, and no rule is checked here. A rollback is applied as
 // changes like any other, so readers need no notion of it: what was undone nets to nothing.
-import { forgetContents, recordingParent, tellReaders } from "./ancestry.js";
+import { announce, tellReaders } from "./ancestry.js";
 import { batch, noteWrite, watchBatches } from "./batch.js";
-import { current, journal, revise, USER } from "./context.js";
+import { current, journal, revise, USER, type JournalEntry } from "./context.js";
 import { queuedReactions } from "./mobx-internals.js";
 import { ABSENT, fieldAt, isLoose, type KeyedNode, type ListNode, type Node } from "./node.js";
 import { claim, release } from "./ownership.js";
 import { probe } from "./probe.js";
 import type { Change, Put, Splice } from "./reader.js";
 import type { FieldSpec } from "./spec.js";
-import { keepSpecimen } from "./specimens.js";
 
-class PutEntry implements Put {
-  readonly type = "put";
-  readonly field: FieldSpec;
-  readonly rank: number | undefined;
-
-  constructor(
-    readonly node: KeyedNode,
-    readonly key: unknown,
-    readonly before: unknown,
-    readonly after: unknown,
-    private readonly newRank: number | undefined,
-  ) {
-    this.field = fieldAt(node, key);
-    this.rank = after === ABSENT && node.kind !== "model" ? node.rankOf(key) : undefined;
-  }
-
-  apply(): void {
-    const { node, key } = this;
-    node.store(key, this.after, this.newRank);
-    announce(this);
-    if ((typeof this.before !== "object" && typeof this.after !== "object") || isLoose(node))
-      return;
-    // In this order, so that what the two values share need not wait in line.
-    if (typeof this.before === "object") release(node, key, this.before);
-    if (typeof this.after === "object") claim(node, key, this.after);
-  }
-
-  undo(): void {
-    apply(new PutEntry(this.node, this.key, this.after, this.before, this.rank));
-  }
+export function aPut(
+  node: KeyedNode,
+  field: FieldSpec,
+  key: unknown,
+  before: unknown,
+  after: unknown,
+): Put & JournalEntry {
+  const rank = after === ABSENT && node.kind !== "model" ? node.rankOf(key) : undefined;
+  return { type: "put", node, field, key, before, after, rank, undo: undoPut };
 }
 
-keepSpecimen(new PutEntry({ kind: "model" } as never, {}, null, null, undefined));
-
-class SpliceEntry implements Splice {
-  readonly type = "splice";
-  readonly field: FieldSpec;
-
-  constructor(
-    readonly node: ListNode,
-    readonly index: number,
-    readonly removed: readonly unknown[],
-    readonly added: readonly unknown[],
-  ) {
-    this.field = node.field;
-  }
-
-  apply(): void {
-    const { node, index, removed, added } = this;
-    node.store(index, removed, added);
-    announce(this);
-    if (isLoose(node)) return;
-    added.forEach((item, offset) => claim(node, index + offset, item));
-    removed.forEach((item) => release(node, index, item));
-  }
-
-  undo(): void {
-    apply(new SpliceEntry(this.node, this.index, this.added, this.removed));
-  }
+function undoPut(this: Put): void {
+  apply(aPut(this.node, this.field, this.key, this.after, this.before), this.rank, true);
 }
 
-type Entry = PutEntry | SpliceEntry;
+function aSplice(
+  node: ListNode,
+  index: number,
+  removed: readonly unknown[],
+  added: readonly unknown[],
+): Splice & JournalEntry {
+  return { type: "splice", node, field: node.field, index, removed, added, undo: undoSplice };
+}
 
-function announce(change: Change): void {
+function undoSplice(this: Splice): void {
+  apply(aSplice(this.node, this.index, this.added, this.removed), undefined, true);
+}
+
+/**
+ * Makes a change, in an open transaction. `rank` puts a key back where it stood. It is one function
+ * because each call on this path costs much until the engine has warmed up.
+ */
+export function apply(change: Change & JournalEntry, rank?: number, isUndo?: true): void {
   const { field, node } = change;
+  if (!isUndo) {
+    if ((current.author !== USER || current.hasOtherAuthors) && !field.transient)
+      introduceAuthor(node);
+    if (batch.held) noteWrite(node);
+    probe?.willChange(change);
+    journal.push(change);
+  }
+  const queued = current.delayable === undefined ? -1 : queuedReactions();
+  let mayRelink = true;
+  if (change.type === "put") {
+    const { before, after } = change;
+    (node as KeyedNode).store(change.key, after, rank);
+    mayRelink = typeof before === "object" || typeof after === "object";
+  } else change.node.store(change.index, change.removed, change.added);
   field.changed?.(change);
-  if (field.transient) return;
-  let heard: Node | undefined = node;
-  while (heard && !heard.extras) heard = heard.parent && recordingParent(heard);
-  if (!heard) return;
-  tellReaders(heard, "changed", change);
-  forgetContents(heard);
+  if ((node.parent || node.extras) && !field.transient) announce(change);
+  if (mayRelink && !isLoose(node)) relink(change);
+  if (queued >= 0)
+    current.delayable! += node.owner.shape.coalesce ? queuedReactions() - queued : NaN;
+  if (!isUndo) probe?.didChange(change);
 }
 
-function apply(entry: Entry): void {
-  if (current.delayable === undefined) return entry.apply();
-  const queued = queuedReactions();
-  entry.apply();
-  current.delayable += entry.node.owner.shape.coalesce ? queuedReactions() - queued : NaN;
+function relink(change: Change): void {
+  const { node } = change;
+  if (change.type === "put") {
+    // In this order, so that what the two values share need not wait in line.
+    release(node, change.key, change.before);
+    return claim(node, change.key, change.after);
+  }
+  const { index, removed, added } = change;
+  added.forEach((item, offset) => claim(node, index + offset, item));
+  removed.forEach((item) => release(node, index, item));
 }
 
 /** Readers cut their records where the author changes, and need the state of just that moment. */
@@ -103,17 +89,6 @@ export function introduceAuthor(start: Node): void {
   tellReaders(start, "willChange", start);
 }
 
-function record(entry: Entry): void {
-  // Asked here too, since a call costs much until the engine has warmed up.
-  if ((current.author !== USER || current.hasOtherAuthors) && !entry.field.transient)
-    introduceAuthor(entry.node);
-  if (batch.held) noteWrite(entry.node);
-  probe?.willChange(entry);
-  journal.push(entry);
-  apply(entry);
-  probe?.didChange(entry);
-}
-
 /** Writing the value that is there changes nothing, but a server or a request still vouches for it. */
 export function restate(node: KeyedNode, key: unknown): void {
   const { attempts, origin } = current.author;
@@ -124,7 +99,7 @@ export function restate(node: KeyedNode, key: unknown): void {
 /** Sets or, with `ABSENT`, deletes one entry. Needs an open transaction. */
 export function put(node: KeyedNode, key: unknown, value: unknown, rank?: number): void {
   const before = node.get(key);
-  if (!Object.is(before, value)) record(new PutEntry(node, key, before, value, rank));
+  if (!Object.is(before, value)) apply(aPut(node, fieldAt(node, key), key, before, value), rank);
 }
 
 /** Replaces `count` items, less those at either end that stay. Needs an open transaction. */
@@ -144,6 +119,6 @@ export function splice(
     end--;
   }
   if (count || start < end) {
-    record(new SpliceEntry(node, index, node.slice(index, index + count), added.slice(start, end)));
+    apply(aSplice(node, index, node.slice(index, index + count), added.slice(start, end)));
   }
 }

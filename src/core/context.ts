@@ -1,4 +1,5 @@
 // Everything that depends on where the running code was called from, in one place.
+import type { ReadOnlyScope } from "./cell.js";
 import type { ModelNode, Node, Provided } from "./node.js";
 import type { Change } from "./reader.js";
 import type { Source } from "./spec.js";
@@ -35,7 +36,11 @@ export interface JournalEntry {
   keep?(): void;
 }
 
-export const journal: JournalEntry[] = [];
+/** It starts with a blank entry, since V8 frees the storage of an array each time it is emptied. */
+export const journal: JournalEntry[] = [{}];
+
+/** The journal's length when nothing is in it. */
+export const START = journal.length;
 
 export function isChange(entry: JournalEntry): entry is JournalEntry & Change {
   return (entry as Partial<Change>).type !== undefined;
@@ -78,6 +83,8 @@ interface Context extends Scope {
   firstNodeId: number;
   /** The derivation that the innermost transaction runs in. */
   reader: object | undefined;
+  /** The innermost getter or invariant that is running. */
+  readOnly: ReadOnlyScope | undefined;
   /** In a write that may coalesce: how many queued reactions coalescing models account for. */
   delayable: number | undefined;
   /** What to do once the outermost transaction has been kept, and its batch has ended. */
@@ -94,6 +101,7 @@ export const current: Context = {
   name: "",
   firstNodeId: 0,
   reader: undefined,
+  readOnly: undefined,
   delayable: undefined,
   afterwards: [],
   hasOtherAuthors: false,

@@ -1,14 +1,14 @@
 import { computed, type IComputedValue } from "mobx";
 import { delayReactions, isHolding } from "./batch.js";
 import { isBatching } from "./mobx-internals.js";
-import { GONE, isParking, weakComputed } from "./weak-computed.js";
+import { parked, parkingAtom, weakComputed } from "./weak-computed.js";
 import { weakly, type Weak } from "./weak.js";
 
 /** An observable result that the library derives for itself. Like a getter, it pins no model. */
 export class Derived<Value> {
   private value: Value | undefined;
   private failure: { thrown: unknown } | undefined;
-  private version = 0;
+  version = 0;
   private readonly computed: IComputedValue<number>;
 
   /** With a `name` it stays cached while nothing observes it. */
@@ -24,7 +24,7 @@ export class Derived<Value> {
 
   private static run(this: Weak<Derived<unknown>>): number {
     const derived = this.deref();
-    if (isParking() || !derived) return derived?.version ?? GONE;
+    if (parkingAtom || !derived) return parked(derived);
     try {
       const value = derived.compute();
       if (derived.version && !derived.failure && derived.equals(derived.value, value))

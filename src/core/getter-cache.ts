@@ -2,14 +2,14 @@
 import { compareShallow, compareStructural, transaction, untracked } from "mobx";
 import { batch } from "./batch.js";
 import type { Cell } from "./cell.js";
+import { current } from "./context.js";
 import { fail } from "./errors.js";
-import { readOnlyScope, setReadOnlyScope } from "./invariants.js";
 import { readsFields } from "./model-node.js";
 import { nextNodeId, type ModelNode } from "./node.js";
 import { invalidate, probe } from "./probe.js";
 import { isSameValue } from "./same-value.js";
-import type { Getter } from "./spec.js";
-import { GONE, isParking, park, weakComputed } from "./weak-computed.js";
+import type { Getter, GetterOptions } from "./spec.js";
+import { park, parked, parkingAtom, weakComputed } from "./weak-computed.js";
 import { type Weak } from "./weak.js";
 
 /** Makes a getter stale. An atom for the purpose would cost every getter, at every run. */
@@ -23,29 +23,37 @@ export function expire(cell: Cell): void {
 function run(this: Weak<Cell>): number {
   const cell = this.deref();
   batch.hasGetterRun = true;
-  if (isParking() || !cell) return cell?.version ?? GONE;
+  if (parkingAtom || !cell) return parked(cell);
   probe?.willRun(cell);
+  const outer = (cell.outer = current.readOnly);
   cell.phase = "running";
-  cell.outer = readOnlyScope;
   cell.firstNodeId = nextNodeId;
-  setReadOnlyScope(cell);
+  current.readOnly = cell;
+  let { version } = cell;
   try {
     const value = cell.getter.compute.call(cell.node.value);
-
-    if (!cell.version || cell.failed || !isSameResult(cell, value)) store(cell, value, false);
+    const isSame = cell.options ? isSameResult : isSameValue;
+    if (!version || cell.failed || !isSame(cell.value, value, cell.options)) {
+      cell.value = value;
+      cell.failed = false;
+      version++;
+    }
   } catch (error) {
     if (!cell.failed || cell.value !== error) retryWhenSettled(this, error);
-    store(cell, error, true);
+    cell.value = error;
+    cell.failed = true;
+    version++;
   } finally {
-    setReadOnlyScope(cell.outer);
+    current.readOnly = outer;
     cell.outer = undefined;
     cell.phase = "idle";
   }
+  cell.version = version;
   probe?.didRun(cell);
-  return cell.version;
+  return version;
 }
 
-function isSameResult({ options, value }: Cell, next: unknown): boolean {
+function isSameResult(value: unknown, next: unknown, options?: GetterOptions): boolean {
   const equals = options?.equals as ((a: unknown, b: unknown) => boolean) | undefined;
   if (!equals) return isSameValue(value, next);
   let isSame = false;
@@ -66,25 +74,19 @@ function retryWhenSettled(held: Weak<Cell>, thrown: unknown): void {
   Promise.resolve(promise).then(retry, retry);
 }
 
-function store(cell: Cell, value: unknown, failed: boolean): void {
-  cell.value = value;
-  cell.failed = failed;
-  cell.version++;
-}
-
 export function createCell(node: ModelNode, getter: Getter): Cell {
   const cell: Cell = {
     node,
     getter,
     options: node.shape.getterOptions.get(getter.key),
     computed: undefined,
-
     value: undefined,
     failed: false,
     version: 0,
     phase: "idle",
     outer: undefined,
     firstNodeId: 0,
+    loan: undefined,
   };
   if (cell.options?.cache !== false) {
     const keepAlive = cell.options?.cache !== "observed";
@@ -105,7 +107,7 @@ export function runUncached(cell: Cell): unknown {
 export function refuseCycle(cell: Cell): never {
   // The reader will cache this error, yet cannot depend on a getter that is still running. Going
   // round the cycle once more makes it depend on the inputs that led here, so it can recover.
-  if (cell.phase === "running" && cell !== readOnlyScope) {
+  if (cell.phase === "running" && cell !== current.readOnly) {
     cell.phase = "retracing";
     try {
       cell.getter.compute.call(cell.node.value);
@@ -115,7 +117,7 @@ export function refuseCycle(cell: Cell): never {
     cell.phase = "running";
   }
   const names = [cell.getter.name];
-  for (let scope = readOnlyScope; scope && scope !== cell; scope = scope.outer) {
+  for (let scope = current.readOnly; scope && scope !== cell; scope = scope.outer) {
     names.unshift(scope.getter.name);
   }
   fail(

@@ -1,20 +1,13 @@
 import { untracked } from "mobx";
-import type { ReadOnlyScope } from "./cell.js";
-import { current, isChange, revise, type JournalEntry } from "./context.js";
+import { current, revise, type JournalEntry } from "./context.js";
 import { draftAround, isLenient } from "./drafting.js";
 import { fail, InvariantError, show } from "./errors.js";
 import { fieldAt, forEachEntry, nodeOf, type ModelNode, type Node } from "./node.js";
+import type { Change, Put } from "./reader.js";
 import { type FieldSpec, type Shape } from "./spec.js";
 
-/** The innermost getter or invariant that is running. */
-export let readOnlyScope: ReadOnlyScope | undefined;
-
-export function setReadOnlyScope(scope: ReadOnlyScope | undefined): void {
-  readOnlyScope = scope;
-}
-
 export function refuseWriteInScope(node: ModelNode, key: string, value: unknown): void {
-  for (let scope = readOnlyScope; scope; scope = scope.outer) {
+  for (let scope = current.readOnly; scope; scope = scope.outer) {
     if (scope.node === node) {
       fail(
         `${scope.getter.name} wrote ${show(value)} to ${node.shape.name}.${key}, but it may only read its own model. Move the write to a method.`,
@@ -37,15 +30,15 @@ export function breachOf(
   invariant: Shape["invariants"][0],
 ): InvariantError | undefined {
   const { name, fields } = node.shape;
-  const outer = readOnlyScope;
-  readOnlyScope = { node, getter: { name: `${name}.invariant` }, outer };
+  const outer = current.readOnly;
+  current.readOnly = { node, getter: { name: `${name}.invariant` }, outer };
   try {
     const verdict = invariant.call(node.value);
     if (verdict === true) return undefined;
     const values = fields.map(({ key, index }) => `${key}: ${show(node.values[index], true)}`);
     return new InvariantError(node.value, reasonFrom(verdict, "invariant"), values.join(", "));
   } finally {
-    readOnlyScope = outer;
+    current.readOnly = outer;
   }
 }
 
@@ -56,27 +49,27 @@ export function reasonFrom(verdict: unknown, rule: string): string {
 }
 
 /** Checks each changed model and its ancestors, and the fields that own them, once each. */
-export function checkInvariants(changes: readonly JournalEntry[]): void {
+export function checkInvariants(changes: readonly JournalEntry[], from: number): void {
   let checked: Set<Node> | undefined;
   let previous: Node | undefined;
-  for (let index = 0; index < changes.length; index++) {
-    const change = changes[index]!;
-    const changed = change.node;
-    if (changed && isChange(change) && change.field.owns === "models") {
-      const added = change.type === "put" ? [change.after] : change.added;
+  for (let index = from; index < changes.length; index++) {
+    const change = changes[index] as JournalEntry & Partial<Change>;
+    const changed: Node | undefined = change.node;
+    if (change.field?.owns === "models") {
+      const added = change.type === "splice" ? change.added! : [(change as Put).after];
       for (const value of added) checkAdopted(nodeOf(value), false);
     }
     if (changed === previous) continue;
     previous = changed;
-    for (let node: Node | undefined = changed; node; node = node.parent) {
-      const { parent, key }: Node = node;
+    for (let node = changed, parent; node; node = parent) {
+      parent = node.parent;
       const hasInvariants = node.kind === "model" && node.shape.invariants.length > 0;
-      const isChecked = parent?.kind === "model" && (key as FieldSpec).checksModels;
+      const isChecked = parent?.kind === "model" && (node.key as FieldSpec).checksModels;
       if (!hasInvariants && !isChecked) continue;
       if (checked?.has(node)) break;
       (checked ??= new Set()).add(node);
       if (hasInvariants) checkInvariantsOf(node.owner);
-      if (isChecked) (key as FieldSpec).validate(parent);
+      if (isChecked) (node.key as FieldSpec).validate(parent as ModelNode);
     }
   }
 }

@@ -25,7 +25,8 @@ export function isReacting(): boolean {
 
 /** Whether a batch is open, a derivation is running, or reactions are. */
 export function isBatching(): boolean {
-  return _getGlobalState().inBatch > 0 || isReacting();
+  const state = _getGlobalState();
+  return state.inBatch > 0 || state.isRunningReactions;
 }
 
 export function isObserved(value: IComputedValue<unknown>): boolean {

@@ -1,9 +1,10 @@
 import { createAtom, type IAtom } from "mobx";
-import type { Cell } from "./cell.js";
+import type { Cell, Loan } from "./cell.js";
+import { current } from "./context.js";
 import { fail, show } from "./errors.js";
-import { isTracking } from "./mobx-internals.js";
+import { currentDerivation, isTracking } from "./mobx-internals.js";
 import { nodeOf, takeNodeId, type Extras, type ModelNode, type Node } from "./node.js";
-import { invalidate, observe } from "./probe.js";
+import { invalidate, probe } from "./probe.js";
 import type { FieldSpec, Shape } from "./spec.js";
 
 /** A model's state. Atoms and getter caches are made at first need, which keeps creation cheap. */
@@ -15,6 +16,7 @@ export class ModelState implements ModelNode {
   key: unknown = undefined;
   extras: Extras | undefined = undefined;
   atoms: (IAtom | undefined)[] | undefined = undefined;
+  loans: (Loan | undefined)[] | undefined = undefined;
   cells: (Cell | undefined)[] | undefined = undefined;
   readonly values: unknown[];
   isMarked: boolean;
@@ -36,8 +38,18 @@ export class ModelState implements ModelNode {
   }
 
   store(field: FieldSpec, value: unknown): void {
-    this.values[field.index] = value;
-    invalidate(this.atoms?.[field.index]);
+    const { index } = field;
+    this.values[index] = value;
+    const loan = this.loans?.[index];
+    if (loan) {
+      invalidate(loan.atom);
+      // Inspection tells which field changed by its own atom.
+      if (probe) ownAtom(this, field);
+    }
+    const atom = this.atoms?.[index];
+    if (!atom) return;
+    probe?.invalidated(atom);
+    atom.reportChanged();
   }
 }
 
@@ -50,10 +62,26 @@ export function readsFields(run: () => void): boolean {
   return wasFieldRead;
 }
 
-export function readField(node: ModelNode, { index, key }: FieldSpec): unknown {
+function ownAtom(node: ModelNode, { index, key }: FieldSpec): IAtom {
+  return ((node.atoms ??= new Array<IAtom>(node.values.length))[index] ??= createAtom(key));
+}
+
+/** A field takes one loan at a time. Any other reader gives it an atom of its own. */
+function atomFor(node: ModelNode, field: FieldSpec): IAtom {
+  const loan = current.readOnly?.loan;
+  if (!loan || probe || loan.lender !== currentDerivation()) return ownAtom(node, field);
+  const loans = (node.loans ??= new Array<Loan>(node.values.length));
+  const taken = loans[field.index];
+  if (taken?.lender && taken !== loan) return ownAtom(node, field);
+  return (loans[field.index] = loan).atom;
+}
+
+export function readField(node: ModelNode, field: FieldSpec): unknown {
+  const { index } = field;
   if (isTracking()) {
-    const atoms = (node.atoms ??= new Array<IAtom>(node.values.length));
-    observe((atoms[index] ??= createAtom(key)), node, key);
+    const atom = node.atoms?.[index] ?? atomFor(node, field);
+    atom.reportObserved();
+    probe?.observed(atom, node, field.key);
   } else wasFieldRead = true;
   return node.values[index];
 }

@@ -1,6 +1,6 @@
 // Every model, and every collection in one, has a node: its contents, and its link to its holder.
 import type { IAtom } from "mobx";
-import type { Cell } from "./cell.js";
+import type { Cell, Loan } from "./cell.js";
 import type { Reader } from "./reader.js";
 import type { FieldSpec, Shape } from "./spec.js";
 
@@ -62,6 +62,7 @@ export interface ModelNode extends Keyed<unknown> {
   /** See marks.ts. */
   isMarked: boolean;
   atoms: (IAtom | undefined)[] | undefined;
+  loans: (Loan | undefined)[] | undefined;
   cells: (Cell | undefined)[] | undefined;
 }
 

@@ -10,7 +10,7 @@ import {
   stepTo,
   tellReaders,
 } from "./ancestry.js";
-import { journal, provisionally } from "./context.js";
+import { journal, provisionally, START } from "./context.js";
 import { noteDraftLeft } from "./drafting.js";
 import { fail } from "./errors.js";
 import { mark, moveWatchers } from "./marks.js";
@@ -108,10 +108,9 @@ export function forgetWaiting(): void {
 
 /** Refuses the claims that still wait, of those made since the journal had `since` entries. */
 export function checkOwnership(since: number): void {
-  if (!waiting.size) return;
   promoteWaiting();
   for (const [child, places] of waiting) {
-    const place = places.find((each) => !since || each.mark > since);
+    const place = places.find((each) => since === START || each.mark > since);
     if (!place) continue;
     const { holder, key } = place;
     const name = child.owner.shape.name;

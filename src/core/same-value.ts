@@ -1,6 +1,6 @@
 /** What "writing an equal value" means, unless a field says otherwise. */
 export function isSameValue(a: unknown, b: unknown): boolean {
-  return Object.is(a, b) || (isDate(a) && isDate(b) && Object.is(+a, +b));
+  return Object.is(a, b) || (typeof a === "object" && isDate(a) && isDate(b) && Object.is(+a, +b));
 }
 
 /** Also for a date from another realm, or one made while the clock was fake. */

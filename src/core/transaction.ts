@@ -2,9 +2,17 @@
 // the mark before the batch ends, which is why no reaction can see an abandoned state.
 import { untracked } from "mobx";
 import { batch, closeBooks, delayReactions, isHolding } from "./batch.js";
-import { current, journal, scoped, USER, type Author, type JournalEntry } from "./context.js";
+import {
+  current,
+  journal,
+  scoped,
+  START,
+  USER,
+  type Author,
+  type JournalEntry,
+} from "./context.js";
 import { shielded } from "./errors.js";
-import { checkInvariants, readOnlyScope } from "./invariants.js";
+import { checkInvariants } from "./invariants.js";
 import {
   currentDerivation,
   endAction,
@@ -14,7 +22,7 @@ import {
   startAction,
 } from "./mobx-internals.js";
 import { nextNodeId } from "./node.js";
-import { checkOwnership, forgetWaiting, promoteWaiting } from "./ownership.js";
+import { checkOwnership, forgetWaiting, promoteWaiting, waiting } from "./ownership.js";
 import { probe, type EntryPoint } from "./probe.js";
 
 /**
@@ -26,9 +34,12 @@ export type Mode = "action" | "tracked" | "coalesced";
 
 export const RESPONSE: Author = { isResponse: true };
 
-/** The getter, computed value or reaction that is running. */
-export function currentReader(): object | undefined {
-  return currentDerivation() ?? readOnlyScope;
+/** Transactions that are nested deeper may be an endless recursion. */
+const DEEP = 32;
+
+/** Overflows the stack now, if it has less room than a rollback needs. One cut short is for good. */
+function needStack(): void {
+  Reflect.apply(isReacting, undefined, new Array(6000));
 }
 
 export function runTransaction<Result>(
@@ -39,13 +50,15 @@ export function runTransaction<Result>(
   self?: unknown,
   args?: unknown[],
 ): Result {
-  const caller = currentReader();
+  const { depth, firstNodeId, reader, author } = current;
+  if (depth > DEEP) needStack();
+  const caller = currentDerivation() ?? current.readOnly;
   const action = startAction(name, mode === "tracked", self, args as never);
   const mark = journal.length;
-  const { firstNodeId, reader, author } = current;
-  const outermost = current.depth++ === 0;
+  const outermost = !depth;
+  current.depth = depth + 1;
   current.firstNodeId = nextNodeId;
-  current.reader = caller && currentReader();
+  current.reader = caller && (currentDerivation() ?? current.readOnly);
   if (outermost) {
     current.id++;
     current.name = name;
@@ -57,9 +70,9 @@ export function runTransaction<Result>(
     probing?.begin(name, entry);
     const result = body.apply(self, args as never[]);
     if (outermost) {
-      judgeSince(0);
+      judgeSince(START);
       // Asked for in so many words, and so a way to end a delay.
-      if (mode === "action" && !journal.length) batch.held = undefined;
+      if (mode === "action" && journal.length === START) batch.held = undefined;
     } else if (caller && caller !== reader) keepChangesToNewNodes(mark, firstNodeId);
     return result;
   } catch (error) {
@@ -67,8 +80,8 @@ export function runTransaction<Result>(
     rollBack(mark, error);
     throw error;
   } finally {
-    if (outermost) while (journal.length) journal.pop()!.keep?.();
-    current.depth--;
+    if (outermost) while (journal.length > START) journal.pop()!.keep?.();
+    current.depth = depth;
     current.firstNodeId = firstNodeId;
     current.reader = reader;
     current.author = author;
@@ -86,8 +99,8 @@ export function runTransaction<Result>(
 /** Judges what has changed since the journal had `mark` entries. */
 export function judgeSince(mark: number): void {
   for (let index = mark; index < journal.length; index++) journal[index]!.check?.();
-  checkOwnership(mark);
-  checkInvariants(mark ? journal.slice(mark) : journal);
+  if (waiting.size) checkOwnership(mark);
+  checkInvariants(journal, mark);
 }
 
 function rollBack(mark: number, error: unknown): void {
@@ -101,16 +114,21 @@ function rollBack(mark: number, error: unknown): void {
 }
 
 function endOutermost(action: ReturnType<typeof startAction>): void {
-  const { delayable } = current;
-  current.delayable = undefined;
-  // A setter may also write other models or other MobX state, which keep their timing.
-  if (delayable === undefined ? isHolding() : delayable === queuedReactions()) {
-    return delayReactions(() => endAction(action));
-  }
-  batch.held = undefined;
+  if ((current.delayable !== undefined || batch.held) && endWithDelay(action)) return;
   endAction(action);
   // An app's own scheduler may put off the reactions, but it does not join two transactions.
   if (batch.due.length && !batch.held && !isBatching()) closeBooks();
+}
+
+/** Ends the batch with its reactions waiting, if they may. Returns whether it did. */
+function endWithDelay(action: ReturnType<typeof startAction>): boolean {
+  const { delayable } = current;
+  current.delayable = undefined;
+  // A setter may also write other models or other MobX state, which keep their timing.
+  const mayWait = delayable === undefined ? isHolding() : delayable === queuedReactions();
+  if (mayWait) delayReactions(() => endAction(action));
+  else batch.held = undefined;
+  return mayWait;
 }
 
 /**
@@ -119,6 +137,6 @@ function endOutermost(action: ReturnType<typeof startAction>): void {
  */
 function keepChangesToNewNodes(mark: number, firstNodeId: number): void {
   const isFinal = ({ node }: JournalEntry): boolean => !!node && node.owner.id >= firstNodeId;
-  checkInvariants(journal.slice(mark).filter(isFinal));
+  checkInvariants(journal.slice(mark).filter(isFinal), 0);
   for (const entry of journal.splice(mark)) if (!isFinal(entry)) journal.push(entry);
 }

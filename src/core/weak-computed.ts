@@ -11,11 +11,8 @@ import {
 import { isObserved, rerun } from "./mobx-internals.js";
 import { finalizer, weakly, type Weak } from "./weak.js";
 
-/** The version of a cache that has been collected. */
-export const GONE = -1;
-
 /** While set, a run reads only this, and leaves the cache as it is. */
-let parkingAtom: IAtom | undefined;
+export let parkingAtom: IAtom | undefined;
 
 /** Drops all of a computed's dependencies, for one that nothing else knows. */
 export function park(value: IComputedValue<number>): IAtom {
@@ -24,12 +21,11 @@ export function park(value: IComputedValue<number>): IAtom {
   return atom;
 }
 
-/** Every run asks this first, and does no more if it is true. */
-export function isParking(): boolean {
-  if (!parkingAtom) return false;
-  parkingAtom.reportObserved();
+/** The whole of a run while `parkingAtom` is set, or once the cache has been collected. */
+export function parked(cache: { version: number } | undefined): number {
+  parkingAtom?.reportObserved();
   parkingAtom = undefined;
-  return true;
+  return cache?.version ?? -1;
 }
 
 /** Unsubscribes a computed that is no longer needed. */

@@ -3,7 +3,6 @@ import { isWithin } from "../core/ancestry.js";
 import type { Cell } from "../core/cell.js";
 import { current } from "../core/context.js";
 import { checkOptions, fail, shielded, show } from "../core/errors.js";
-import { readOnlyScope } from "../core/invariants.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { isLoose } from "../core/node.js";
 import type { ModelBase } from "../model/model.js";
@@ -78,7 +77,7 @@ export function inspect(model: ModelBase, options: InspectOptions = {}): Inspect
 
   /** Called only between changes and outside getters, so that listeners may read the models. */
   function deliver(): void {
-    if (delivering || readOnlyScope || !undelivered.length) return;
+    if (delivering || current.readOnly || !undelivered.length) return;
     delivering = true;
     for (const event of undelivered) {
       for (const listener of listeners) shielded(() => untracked(() => listener.call(event)));

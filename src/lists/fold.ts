@@ -1,6 +1,7 @@
 // A list is cut into parts, and those are grouped into parts again, each cached like a getter. An
 // edit reruns one part on each level. When the list itself changes, it is cut anew, keeping every
 // part whose items are still in a row. That one rule serves splices, moves, undo and rollback.
+import { createAtom } from "mobx";
 import type { Cell } from "../core/cell.js";
 import { createCell, readCell } from "../core/getter-cache.js";
 import type { ModelNode } from "../core/node.js";
@@ -35,6 +36,10 @@ export function cellOf({ node, name, tally }: Owner, compute: () => unknown): Ce
   return createCell(node, { key: "", name, slot: -1, compute, tally });
 }
 
+function endLoan({ loan }: Cell): void {
+  if (loan) loan.lender = undefined;
+}
+
 export class Fold<Item, Value> {
   private readonly levels: Part[][] = [];
   private top: (() => Value) | undefined;
@@ -50,20 +55,34 @@ export class Fold<Item, Value> {
   }
 
   setItems(items: readonly Item[]): void {
-    const { levels, owner } = this;
+    const { levels } = this;
     const dropped: Part[] = [];
     let members: readonly unknown[] = items;
     let depth = 0;
     for (; members.length > WIDTH; depth++) {
       const old = levels[depth] ?? [];
-      const parts = cut(members, old, (part) => cellOf(owner, this.folder(part, depth)));
+      const parts = cut(members, old, (part) => this.cache(part, depth));
       for (const part of old) if (part.index >= 0) dropped.push(part);
       parts.forEach((part, index) => (part.index = index));
       members = levels[depth] = parts;
     }
-    for (const { cell } of dropped.concat(...levels.splice(depth)).reverse())
+    for (const { cell } of dropped.concat(...levels.splice(depth)).reverse()) {
+      endLoan(cell);
       cancel(cell.computed!);
+    }
     this.top = members.length ? this.folder(members.slice(), depth) : undefined;
+  }
+
+  private cache(members: readonly unknown[], depth: number): Cell {
+    const fold = this.folder(members, depth);
+    if (depth) return cellOf(this.owner, fold);
+    const cell = cellOf(this.owner, () => {
+      // A new atom each time, so that a field which this run does not read cannot make it stale.
+      endLoan(cell);
+      cell.loan = { atom: createAtom(this.owner.name), lender: cell.computed };
+      return fold();
+    });
+    return cell;
   }
 
   private folder(members: readonly unknown[], depth: number): () => Value {

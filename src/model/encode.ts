@@ -59,6 +59,7 @@ export class Encoder {
         ? this.unfit(value, "A nullable field's codec must not encode it as null.")
         : this.coded(data);
     }
+    if (typeof value !== "object") return this.leaf(value);
     const node = ownedNode(field, value);
     if (isDate(value) || node?.kind === "map" || node?.kind === "set") field.learn();
     if (field.kind === "date" && isDate(value)) return value.toJSON();

@@ -4,6 +4,7 @@ import { afterGetter, batch } from "../core/batch.js";
 import type { Cell } from "../core/cell.js";
 import { SettleError } from "../core/errors.js";
 import { createCell, refuseCycle, runUncached } from "../core/getter-cache.js";
+import { isBatching } from "../core/mobx-internals.js";
 import { checkShadowing, modelNodeOf, readField } from "../core/model-node.js";
 import { NODE, type ModelNode } from "../core/node.js";
 import { probe } from "../core/probe.js";
@@ -27,8 +28,7 @@ export function fieldAccessors(field: FieldSpec): PropertyDescriptor {
     return value;
   }
   function set(this: Instance, value: unknown): void {
-    const node = this[NODE];
-    assign(node, node.shape.fields[field.index]!, value, set);
+    assign(this[NODE], field, value, set);
   }
   // Configurable, so that a class field of the same name gets our error and not the engine's.
   return { get, set, enumerable: true, configurable: true };
@@ -71,7 +71,7 @@ export function cachedGetter(getter: Getter): () => unknown {
       probe.didRead(cell);
       probe.accessed(node, getter.key, cell.value, get);
     }
-    if (batch.hasGetterRun) return resultAfterRun(cell);
+    if (batch.hasGetterRun && !isBatching()) return resultAfterRun(cell);
     if (cell.failed) throw cell.value;
     return cell.value;
   };
@@ -90,7 +90,7 @@ export function transactionalSetter(name: string, key: string, original: Method)
 export function transactionalMethod(name: string, original: Method): Method {
   function method(this: unknown, ...args: unknown[]): unknown {
     const node = (this as Instance | undefined)?.[NODE];
-    if (node) checkShadowing(node);
+    if (node?.shape.shadowChecks) checkShadowing(node);
     return runTransaction(name, "tracked", undefined, original, this, args);
   }
   // An invariant is judged after the call has returned its promise, but callers expect a rejection.

@@ -69,7 +69,11 @@ class ModelBase {
 
   /** @internal */
   get [NODE](): ModelNode {
-    return #node in this ? this.#node : refuseImitation(this);
+    try {
+      return this.#node;
+    } catch {
+      refuseImitation(this);
+    }
   }
 
   set(values: unknown): unknown {

@@ -1,7 +1,7 @@
 // How a tree differs from its baseline. The walk follows the records to what changed. In each pair
 // of arguments, the first is read as it was, and the second as it is.
 import { isSameData } from "../collections/plain-data.js";
-import { indexIn, stepTo } from "../core/ancestry.js";
+import { indexIn, pointerTo, stepTo } from "../core/ancestry.js";
 import {
   ABSENT,
   fieldAt,
@@ -47,13 +47,29 @@ export class Diff {
   ) {}
 
   hasChanged(): boolean {
-    return this.nodesDiffer(this.baseline.root, this.baseline.root);
+    const top = this.top();
+    return this.nodesDiffer(top, top);
+  }
+
+  /** Where a walk can start: most often all the changes are in one model, and nothing has moved. */
+  private top(): Node {
+    const { records, root, standings } = this.baseline;
+    let top = root;
+    while (standings.size === 1) {
+      const record = records.get(top);
+      if (record?.below?.size !== 1 || record.slots?.size || record.hunks) break;
+      const child = record.below.values().next().value!;
+      // `canDescend` has a say on a Map.
+      if (child.kind === "map") break;
+      top = child;
+    }
+    return top;
   }
 
   /** Compares two values of an entry of `holder`. */
   differs(holder: Node, field: FieldSpec, before: unknown, after: unknown): boolean {
-    const old = ownedNode(field, before);
-    const now = ownedNode(field, after);
+    const old = typeof before === "object" && ownedNode(field, before);
+    const now = typeof after === "object" && ownedNode(field, after);
     if (old && now) return this.nodesDiffer(old, now);
     if (before === after || isSameValue(before, after)) return false;
     if (holder.kind !== "model" || old || now || before == null || after == null) return true;
@@ -105,24 +121,25 @@ export class Diff {
   list(report: ListReport): Difference[] {
     const found: Difference[] = [];
     const walk = (old: Node, now: Node, base: string): void => {
+      if (old === now && !this.baseline.records.has(now)) return;
       const visit = (key: unknown, before: unknown, after: unknown): boolean => {
         const field = fieldAt(now, key);
-        const isWhole = isList(now) && key === undefined;
+        const isWhole = key === undefined && isList(now);
         const path = isWhole ? base : base + stepTo(now, key);
-        const was = ownedNode(field, before);
+        const was = typeof before === "object" && ownedNode(field, before);
         const is = was && ownedNode(field, after);
         if (was && is && this.canDescend(now, was, is)) walk(was, is, path);
         else if (isWhole || this.differs(now, field, before, after))
           found.push({ path, holder: now, field, before, after });
         return false;
       };
-      if (old === now && !this.baseline.records.has(now)) return;
       if (!isList(old)) return void this.someEntry(old, now as KeyedNode, visit);
       const list = now as ListNode;
       for (const entry of report(this, list, this.hunksOf(old, list)))
         visit(entry[0], entry[1], entry[2]);
     };
-    walk(this.baseline.root, this.baseline.root, "");
+    const top = this.top();
+    walk(top, top, pointerTo(top, this.baseline.root));
     return found;
   }
 
@@ -141,15 +158,23 @@ export class Diff {
   /** Offers each entry that may differ, until `test` passes one. */
   someEntry(old: KeyedNode, now: KeyedNode, test: (...entry: Entry) => boolean): boolean {
     const { baseline } = this;
-    const passes = (key: unknown): boolean => test(key, baseline.get(old, key), now.get(key));
     const record = old === now ? baseline.records.get(now) : undefined;
     if (now.kind === "model") {
-      const isMarked = (field: FieldSpec): boolean =>
-        !record ||
-        !!record.slots?.has(field) ||
-        !!record.below?.has(ownedNode(field, now.get(field))!);
-      return now.shape.fields.some((field) => !field.transient && isMarked(field) && passes(field));
+      const { fields } = now.shape;
+      const slots = record?.slots;
+      for (let index = 0; index < fields.length; index++) {
+        const field = fields[index]!;
+        const after = now.values[index];
+        if (field.transient) continue;
+        if (slots?.has(field)) {
+          if (test(field, slots.get(field), after)) return true;
+        } else if (!record || record.below?.has(ownedNode(field, after)!)) {
+          if (test(field, baseline.get(old, field), after)) return true;
+        }
+      }
+      return false;
     }
+    const passes = (key: unknown): boolean => test(key, baseline.get(old, key), now.get(key));
     if (!record) {
       const isGone = (key: unknown): boolean => now.get(key) === ABSENT;
       return now.keys().some(passes) || baseline.keys(old).filter(isGone).some(passes);

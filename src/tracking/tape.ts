@@ -10,6 +10,8 @@ export interface Run {
   author?: Author;
   /** The name of its first transaction. */
   name: string;
+  /** The number of its latest transaction. */
+  heardIn: number;
   hasReplay: boolean;
   isReaction: boolean;
 }
@@ -17,7 +19,7 @@ export interface Run {
 export interface TapeOptions {
   /** Another author is about to write, so the run may have to be cut. */
   onNewAuthor(previous: Author): void;
-  /** Something has happened, so the run will have to be cut. */
+  /** Something has happened in this transaction, so the run will have to be cut. */
   onChange(): void;
   readonly visitors?: WeakSet<Node>;
 }
@@ -43,8 +45,9 @@ export class Tape implements Listener {
   changed(): void {
     if (this.isDisposed) return this.dispose();
     const { run } = this;
-    this.options.onChange();
+    if (run.heardIn !== current.id) this.options.onChange();
     if (current.afterRollback) return;
+    run.heardIn = current.id;
     run.author ??= current.author;
     run.hasReplay ||= current.isReplay;
     if (run.baseline.records.size) return;
@@ -85,5 +88,5 @@ export class Tape implements Listener {
 }
 
 function emptyRun(baseline: Baseline): Run {
-  return { baseline, author: undefined, name: "", hasReplay: false, isReaction: false };
+  return { baseline, author: undefined, name: "", heardIn: 0, hasReplay: false, isReaction: false };
 }

@@ -1,7 +1,7 @@
 // Turns the runs in a tree into parts that can be taken back. All recorders end their runs
 // together, so that they agree on which write made which version.
 import { atBatchEnd, type Collector } from "../core/batch.js";
-import { current, provisionally, revise, type Author } from "../core/context.js";
+import { current, provisionally, revise, USER, type Author } from "../core/context.js";
 import type { Node } from "../core/node.js";
 import { changedNodes } from "../tracking/changes.js";
 import { Tape, type Run } from "../tracking/tape.js";
@@ -16,17 +16,19 @@ export interface RecorderOptions {
   onPart(part: Part, left: Node[], run: Run): boolean | void;
   /** A run that is not wanted has ended. */
   onOther?(): void;
-  onChange?(): void;
+  /** Called at the end of a batch with changes. It must call `endRuns`. */
+  readonly collector?: Collector;
   /** What this other recorder hears is left to it. */
   readonly defersTo?: Recorder;
   readonly visitors?: WeakSet<Node>;
 }
 
-const open = new Set<Recorder>();
+let open: Recorder[] = [];
 const collector: Collector = { isDue: false, collect: () => endRuns() };
 
 export class Recorder {
   readonly tape: Tape;
+  isOpen = false;
 
   constructor(
     roots: Set<Node>,
@@ -36,11 +38,16 @@ export class Recorder {
       visitors: options.visitors,
       onNewAuthor: () => endRuns(),
       onChange: () => {
-        open.add(this);
-        atBatchEnd(collector);
-        options.onChange?.();
+        this.open();
+        atBatchEnd(options.collector ?? collector);
       },
     });
+  }
+
+  /** Lists it among those that have a run to end. */
+  open(): void {
+    if (!this.isOpen) open.push(this);
+    this.isOpen = true;
   }
 
   addRoot(node: Node): void {
@@ -53,28 +60,32 @@ export function isForeign({ origin, isResponse, skippedBy }: Author): boolean {
   return origin !== undefined || !!isResponse || !!skippedBy;
 }
 
+function isWanted({ tape: { run }, options }: Recorder): boolean {
+  return !!run.author && options.wants(run.author);
+}
+
 /** `entered` is given by a caller that has entered its own writes. */
 export function endRuns(entered?: Stamps): void {
-  if (!open.size) return;
+  if (!open.length) return;
   const stamps = entered ?? new Stamps();
-  const recorders = [...open];
-  open.clear();
-  if (current.depth)
-    provisionally({ undo: () => recorders.forEach((recorder) => open.add(recorder)) });
-  const wanted = recorders.filter(
-    ({ tape: { run }, options }) => run.author && options.wants(run.author),
-  );
-  const authors = wanted.map(({ tape }) => tape.run.author);
+  const recorders = open;
+  open = [];
+  for (let index = 0; index < recorders.length; index++) recorders[index]!.isOpen = false;
+  if (current.depth) provisionally({ undo: () => recorders.forEach((each) => each.open()) });
+  const wanted = recorders.filter(isWanted);
   // Those that defer to another come first, so that their parts are taken back after its.
   if (recorders.length > 1) recorders.sort((a, b) => +!a.options.defersTo - +!b.options.defersTo);
-  const parts = recorders.map(({ tape: { run }, options }) => {
-    stamps.isKept = authors.includes(run.author);
-    stamps.isForeign = !!run.author && isForeign(run.author);
-    return readPart(run, stamps, options);
+  const parts = recorders.map((recorder) => {
+    const { run } = recorder.tape;
+    const { author } = run;
+    stamps.isKept =
+      wanted.includes(recorder) || wanted.some(({ tape }) => tape.run.author === author);
+    stamps.isForeign = !!author && author !== USER && isForeign(author);
+    return readPart(run, stamps, recorder.options);
   });
   // A model put in something that a step has kept was heard arriving by that step alone.
-  for (const { moves } of parts.length > 1 ? parts : []) {
-    for (const [item, move] of moves)
+  if (parts.length > 1) {
+    for (const [item, move] of parts.flatMap(({ moves }) => [...moves]))
       move.wasSeenArriving ||= parts.some((other) => other.moves.get(item)?.wasSeenArriving);
   }
   recorders.forEach((recorder, index) => {

@@ -1,5 +1,5 @@
 import { isRecordedBy, recordingParent } from "../core/ancestry.js";
-import { provisionally, revise, reviseEntry, type Author } from "../core/context.js";
+import { current, provisionally, revise, reviseEntry, type Author } from "../core/context.js";
 import { ABSENT, isList, type Node } from "../core/node.js";
 import { hasEmigrated } from "../snapshot/claims.js";
 import { Revision } from "../tracking/revision.js";
@@ -60,7 +60,7 @@ export class Step implements Reach {
       }
     } else {
       this.parts.push(part);
-      provisionally({ undo: () => this.parts.pop() });
+      if (current.depth) provisionally({ undo: () => this.parts.pop() });
     }
     for (const node of left) this.keep(node);
   }
@@ -140,9 +140,9 @@ function firstOf<Kind extends Edit>(earlier: Kind | undefined, later: Kind): Kin
 /** Keys and members come and go without end, so the ledger must not remember each. */
 export function forgetRemoved({ writes, moves }: Part): void {
   writes.forEach(({ to }, slot) => {
+    if (to.value !== ABSENT) return;
     const { slots, node } = slot.holder;
-    const isOver =
-      slot.version === to && to.value === ABSENT && !isList(node) && valueAt(slot) === ABSENT;
+    const isOver = slot.version === to && !isList(node) && valueAt(slot) === ABSENT;
     if (isOver && slots.get(slot.key) === slot) slots.delete(slot.key);
   });
   moves.forEach(({ to }, item) => {

@@ -1,9 +1,17 @@
 // An undo, from the call to the write: `travel` takes the latest step, the step hands each of its
 // parts to `takeBack`, and that writes what `planFor` finds still standing. The recorder hears
 // those writes like any others, and what it makes of them is the step for redo.
+import { spliceInPlace } from "../collections/collection.js";
 import { isRecordedBy, isWithin } from "../core/ancestry.js";
 import { atBatchEnd, type Collector } from "../core/batch.js";
-import { current, ifAbandoned, journal, revise, type Author } from "../core/context.js";
+import {
+  current,
+  ifAbandoned,
+  journal,
+  provisionally,
+  revise,
+  type Author,
+} from "../core/context.js";
 import { SettleError } from "../core/errors.js";
 import type { ModelNode, Node } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
@@ -32,6 +40,8 @@ interface Growing {
   step: Step;
   /** The tree before the step. It tells a net change from none, until someone else writes. */
   span: Baseline | undefined;
+  /** What the span would tell, for a step that has had its only run. */
+  hasChanged?: boolean;
   readonly isGroup: boolean;
   /** A replay never merges: a reset that joined the typing before it could not be undone. */
   hasReplay?: boolean;
@@ -44,17 +54,33 @@ interface Growing {
 export type Direction = "undo" | "redo";
 
 function hasChanged(baseline: Baseline): boolean {
-  return new Diff(baseline, "identity").hasChanged();
+  try {
+    return new Diff(baseline, "identity").hasChanged();
+  } catch {
+    // A codec cannot encode a value, which is no reason to lose the step.
+    return true;
+  }
 }
 
-function isChange({ step, span }: Growing): boolean {
-  return span ? hasChanged(span) : step.hasNetWork();
+function isChange(growing: Growing): boolean {
+  const { step, span } = growing;
+  return growing.hasChanged ?? (span ? hasChanged(span) : step.hasNetWork());
 }
 
 function dropSpan(growing: Growing | undefined): void {
   if (!growing?.span) return;
   growing.span.stop();
   revise(growing, "span", undefined);
+}
+
+function push(steps: Step[], step: Step): void {
+  steps.push(step);
+  if (current.depth) provisionally({ undo: () => steps.pop() });
+}
+
+function pop(steps: Step[]): void {
+  const step = steps.pop()!;
+  provisionally({ undo: () => steps.push(step) });
 }
 
 function changedFields(baseline: Baseline): string {
@@ -64,10 +90,10 @@ function changedFields(baseline: Baseline): string {
   return [...new Set(fields)].sort().join();
 }
 
-/** All of its state changes through `revise`, so that a failed transaction takes it back. */
+/** Every change to its state is journaled, so that a failed transaction takes it back. */
 export class Steps implements Setting {
-  undo: readonly Step[] = [];
-  redo: readonly Step[] = [];
+  readonly undo: Step[] = [];
+  readonly redo: Step[] = [];
   /** The step of the open batch, or the open groups from the outermost in. */
   open: readonly Growing[] = [];
   /** The last step, while later changes may merge into it. */
@@ -76,6 +102,8 @@ export class Steps implements Setting {
   reverse: Step | undefined;
   /** Whether this batch has a recorded change, of which the reactions' writes are then a part. */
   isRecording = false;
+  /** The runs that end now are the last of their batch. */
+  private isEnding = false;
   hasSeenOthers = false;
   isDisposed = false;
   readonly visitors = new WeakSet<Node>();
@@ -92,7 +120,7 @@ export class Steps implements Setting {
       visitors: this.visitors,
       wants: this.wants,
       holds: (node) => isRecordedBy(node, root),
-      onChange: () => atBatchEnd(this.collector),
+      collector: this.collector,
       onPart: (part, left, run) => this.record(part, left, run),
       onOther: () => {
         this.hasSeenOthers = true;
@@ -114,18 +142,25 @@ export class Steps implements Setting {
     revise(this, "isRecording", true);
     if (this.open[0]?.isOver && !run.isReaction) this.close();
     const isFirst = !this.open.length;
-    if (isFirst)
-      revise(this, "open", [{ step: new Step(this), span: run.baseline, isGroup: false }]);
-    for (const { step } of this.open) if (step.name === undefined) revise(step, "name", run.name);
+    // With no more runs to come, no baseline need be kept.
+    const isOnly = isFirst && this.isEnding && !this.mergeWithin;
+    if (isFirst) {
+      const first: Growing = { step: new Step(this, run.name), span: undefined, isGroup: false };
+      if (isOnly) first.hasChanged = hasChanged(run.baseline);
+      else first.span = run.baseline;
+      revise(this, "open", [first]);
+    } else
+      for (const { step } of this.open) if (step.name === undefined) revise(step, "name", run.name);
     const growing = this.open.at(-1)!;
     growing.hasReplay ||= run.hasReplay;
     growing.step.add(part, left);
-    return isFirst;
+    return isFirst && !isOnly;
   }
 
   private endBatch(): void {
+    this.isEnding = true;
     endRuns();
-    this.isRecording = false;
+    this.isEnding = this.isRecording = false;
     if (!this.isGrouping()) this.close();
   }
 
@@ -160,16 +195,16 @@ export class Steps implements Setting {
       latest.time = growing.time;
       dropSpan(growing);
       if (!isChange(latest)) {
-        revise(this, "undo", this.undo.slice(0, -1));
+        pop(this.undo);
         revise(this, "latest", undefined);
         this.tuckAway(latest);
       }
       return this.revision.advance();
     }
-    this.stopMerging();
+    if (latest) this.stopMerging();
     if (growing.fields) revise(this, "latest", growing);
     else dropSpan(growing);
-    revise(this, "undo", this.undo.concat(growing.step));
+    push(this.undo, growing.step);
     if (this.undo.length > this.limit) this.discard("undo", 1);
   }
 
@@ -191,8 +226,10 @@ export class Steps implements Setting {
 
   /** Drops the oldest steps. */
   private discard(direction: Direction, count: number): void {
-    for (const step of this[direction].slice(0, count)) step.discard();
-    revise(this, direction, this[direction].slice(count));
+    const steps = this[direction];
+    const oldest = steps.splice(0, count);
+    if (current.depth) provisionally({ undo: () => spliceInPlace(steps, 0, 0, oldest) });
+    for (let index = 0; index < oldest.length; index++) oldest[index]!.discard();
     if (direction === "undo" && !this.undo.length) this.stopMerging();
   }
 
@@ -217,11 +254,11 @@ export class Steps implements Setting {
       const reverse = new Step(this);
       let isDone = false;
       for (let step; !isDone && (step = this[from].at(-1)); isDone = hasChanged(span)) {
-        revise(this, from, this[from].slice(0, -1));
+        pop(this[from]);
         reverse.name = step.name;
         takeBack(step, reverse);
       }
-      if (isDone) revise(this, to, [...this[to], reverse]);
+      if (isDone) push(this[to], reverse);
       else this.tuckAway({ step: reverse, span, isGroup: false });
       span.stop();
     });

@@ -121,6 +121,24 @@ test("no reader sees an abandoned sum", () => {
   expect(new Set(seen)).toEqual(new Set([4950]));
 });
 
+test("a field that is no longer read, or that only others read, reruns nothing", () => {
+  const { lines } = invoiceOf(200);
+  const taxed = aggregate(
+    counted((line: Line) => line.rate && line.net),
+    (a, b) => a + b,
+    0,
+  );
+  const [line, neighbour] = lines.slice(100);
+  const sums = seenBy(() => taxed(lines));
+  const nets = seenBy(() => line.net);
+  neighbour.net++;
+  line.net++;
+  line.rate = neighbour.rate = 0;
+  expect(callsIn(() => [line.net++, neighbour.net++])).toBe(0);
+  expect(nets).toEqual([100, 101, 102]);
+  expect(sums.map((sum) => sum - sums[0])).toEqual([0, 1, 2, -100, -201]);
+});
+
 test("what only a removed item read is let go", () => {
   let isObserved = false;
   const atom = createAtom(

@@ -18,7 +18,17 @@ import {
 import { expect, test } from "vitest";
 import { abandon } from "../support/helpers";
 
-class Row extends Model({ id: field.id(), n: 0, after: field.link(() => Row) }) {
+// No getter reads `cost` or `isDue` at first, so the caches meet them with no atoms of their own.
+class Row extends Model({
+  id: field.id(),
+  n: 0,
+  cost: 1,
+  isDue: true,
+  after: field.link(() => Row),
+}) {
+  get due(): number {
+    return this.isDue ? this.cost : 0;
+  }
   get weight(): number {
     return this.n + (this.after?.n ?? 0);
   }
@@ -44,9 +54,15 @@ const odd = query({
 });
 const compared = query({ compare });
 const grouped = groupBy((row: Row) => checked(row.n) % 4);
+const dueOf = (row: Row) => (row.isDue ? checked(row.cost) : 0);
+const due = aggregate(dueOf, add<number>, 0);
+const dear = query({ where: (row: Row) => row.n > 5 && row.cost > 3 });
 const digits = query({ where: (digit: number) => digit !== 2 });
 
 const PAIRS: [(table: Table) => unknown, (table: Table) => unknown][] = [
+  [({ rows }) => due(rows), ({ rows }) => rows.map(dueOf).reduce(add<number>, 0)],
+  [({ spare }) => due(spare), ({ spare }) => spare.map(dueOf).reduce(add<number>, 0)],
+  [({ rows }) => text(dear(rows)), ({ rows }) => text(rows.filter((r) => r.n > 5 && r.cost > 3))],
   [
     ({ rows }) => joined(rows),
     ({ rows }) => rows.map((row) => `${row.id}:${checked(row.weight)} `).join(""),
@@ -85,7 +101,7 @@ function outcome(read: (table: Table) => unknown, table: Table): unknown {
 
 test("aggregate, query and groupBy equal a full pass", () => {
   const seen = new Set<unknown>();
-  const steps = fc.array(fc.tuple(fc.nat(16), fc.noShrink(fc.integer({ min: 1, max: 2 ** 30 }))), {
+  const steps = fc.array(fc.tuple(fc.nat(17), fc.noShrink(fc.integer({ min: 1, max: 2 ** 30 }))), {
     maxLength: 30,
     size: "max",
   });
@@ -113,8 +129,13 @@ test("aggregate, query and groupBy equal a full pass", () => {
           expect(outcome(cached, table) === expected).toBe(true);
         }
       };
+      const reprice = (row: Row) => {
+        row.set(below(3) ? { cost: below(14) } : { isDue: !row.isDue });
+        if (!below(4)) expect(row.due).toBe(row.isDue ? row.cost : 0);
+      };
       const changes = [
         () => table.rows[at()]?.setN(below(14)),
+        () => [...table.rows.slice(at()), ...table.spare].slice(0, span()).forEach(reprice),
         () => table.rows[at()]?.setAfter(table.rows[at()]),
         () => table.rows.splice(at(), 0, ...rowsOf(span())),
         () => table.rows.splice(at(), span()),
@@ -142,10 +163,10 @@ test("aggregate, query and groupBy equal a full pass", () => {
         () => runInAction(() => (outside.poison = [-1, -1, 12, 13][below(4)])),
         () => (below(3) ? history.undo() : history.redo()),
         () => (below(2) ? dirty.reset() : applySnapshot(table, first)),
-        () => transact({ origin: "server" }, changes[below(10)]),
+        () => transact({ origin: "server" }, changes[below(11)]),
         () =>
           outcome(
-            () => transact(() => abandon(changes[below(10)](), check(), changes[below(10)]())),
+            () => transact(() => abandon(changes[below(11)](), check(), changes[below(11)]())),
             table,
           ),
         () => {
