@@ -2,47 +2,30 @@
 // changes like any other, so readers need no notion of it: what was undone nets to nothing.
 import { announce, tellReaders } from "./ancestry.js";
 import { batch, noteWrite, watchBatches } from "./batch.js";
-import { current, journal, revise, USER, type JournalEntry } from "./context.js";
+import { current, journal, revise, USER } from "./context.js";
 import { queuedReactions } from "./mobx-internals.js";
 import { ABSENT, fieldAt, isLoose, type KeyedNode, type ListNode, type Node } from "./node.js";
 import { claim, release } from "./ownership.js";
 import { probe } from "./probe.js";
-import type { Change, Put, Splice } from "./reader.js";
-import type { FieldSpec } from "./spec.js";
+import type { Change, Put } from "./reader.js";
 
-export function aPut(
-  node: KeyedNode,
-  field: FieldSpec,
-  key: unknown,
-  before: unknown,
-  after: unknown,
-): Put & JournalEntry {
+function aPut(node: KeyedNode, key: unknown, before: unknown, after: unknown): Put {
   const rank = after === ABSENT && node.kind !== "model" ? node.rankOf(key) : undefined;
-  return { type: "put", node, field, key, before, after, rank, undo: undoPut };
+  return { type: "put", node, field: fieldAt(node, key), key, before, after, rank };
 }
 
-function undoPut(this: Put): void {
-  apply(aPut(this.node, this.field, this.key, this.after, this.before), this.rank, true);
-}
-
-function aSplice(
-  node: ListNode,
-  index: number,
-  removed: readonly unknown[],
-  added: readonly unknown[],
-): Splice & JournalEntry {
-  return { type: "splice", node, field: node.field, index, removed, added, undo: undoSplice };
-}
-
-function undoSplice(this: Splice): void {
-  apply(aSplice(this.node, this.index, this.added, this.removed), undefined, true);
+/** Applies the inverse of a change that has been taken off the journal. */
+export function revert(change: Change): void {
+  if (change.type === "put")
+    apply(aPut(change.node, change.key, change.after, change.before), change.rank, true);
+  else apply({ ...change, removed: change.added, added: change.removed }, undefined, true);
 }
 
 /**
  * Makes a change, in an open transaction. `rank` puts a key back where it stood. It is one function
  * because each call on this path costs much until the engine has warmed up.
  */
-export function apply(change: Change & JournalEntry, rank?: number, isUndo?: true): void {
+export function apply(change: Change, rank?: number, isUndo?: true): void {
   const { field, node } = change;
   if (!isUndo) {
     if ((current.author !== USER || current.hasOtherAuthors) && !field.transient)
@@ -99,7 +82,7 @@ export function restate(node: KeyedNode, key: unknown): void {
 /** Sets or, with `ABSENT`, deletes one entry. Needs an open transaction. */
 export function put(node: KeyedNode, key: unknown, value: unknown, rank?: number): void {
   const before = node.get(key);
-  if (!Object.is(before, value)) apply(aPut(node, fieldAt(node, key), key, before, value), rank);
+  if (!Object.is(before, value)) apply(aPut(node, key, before, value), rank);
 }
 
 /** Replaces `count` items, less those at either end that stay. Needs an open transaction. */
@@ -118,7 +101,14 @@ export function splice(
   for (; count && start < end && Object.is(node.at(index + count - 1), added[end - 1]); count--) {
     end--;
   }
-  if (count || start < end) {
-    apply(aSplice(node, index, node.slice(index, index + count), added.slice(start, end)));
-  }
+  if (!count && start === end) return;
+  const removed = node.slice(index, index + count);
+  apply({
+    type: "splice",
+    node,
+    field: node.field,
+    index,
+    removed,
+    added: added.slice(start, end),
+  });
 }

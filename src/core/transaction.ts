@@ -2,8 +2,10 @@
 // the mark before the batch ends, which is why no reaction can see an abandoned state.
 import { untracked } from "mobx";
 import { batch, closeBooks, delayReactions, isHolding } from "./batch.js";
+import { revert } from "./change.js";
 import {
   current,
+  isChange,
   journal,
   scoped,
   START,
@@ -106,7 +108,11 @@ export function judgeSince(mark: number): void {
 function rollBack(mark: number, error: unknown): void {
   const afterwards: (() => void)[] = [];
   scoped("afterRollback", afterwards, () => {
-    while (journal.length > mark) journal.pop()!.undo?.(error);
+    while (journal.length > mark) {
+      const entry = journal.pop()!;
+      if (isChange(entry)) revert(entry);
+      else entry.undo?.(error);
+    }
   });
   promoteWaiting();
   if (current.depth === 1) forgetWaiting();

@@ -59,6 +59,8 @@ export class Registry {
 
   constructor(readonly root: ModelNode) {
     this.enrol(root, 1);
+    // Every holder is unjudged already.
+    this.retargeted.clear();
   }
 
   withId(id: Id): readonly ModelNode[] {
@@ -102,8 +104,9 @@ export class Registry {
   }
 
   private countModel(node: ModelNode, id: Id, count: number): void {
-    const known = this.models.get(id) ?? [];
-    const models = count > 0 ? [...known, node] : known.filter((each) => each !== node);
+    const known = this.models.get(id);
+    const models =
+      count < 0 ? (known ?? []).filter((each) => each !== node) : known ? [...known, node] : [node];
     if (models.length) this.models.set(id, models);
     else this.models.delete(id);
     if (count < 0) this.departed.set(id, (this.departed.get(id) ?? new Set()).add(node));

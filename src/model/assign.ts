@@ -1,6 +1,6 @@
 import { untracked } from "mobx";
 import { bareMode, checkWritable, setEntry } from "../collections/edit.js";
-import { apply, aPut, put, restate } from "../core/change.js";
+import { apply, put, restate } from "../core/change.js";
 import { current } from "../core/context.js";
 import { currentDerivation } from "../core/mobx-internals.js";
 import { checkShadowing } from "../core/model-node.js";
@@ -19,7 +19,7 @@ export function assign(node: ModelNode, field: FieldSpec, input: unknown, entry:
   // A write that cannot fail needs no transaction of its own inside another.
   const isSafe = typeof input === field.freeType && !probe;
   if (isSafe && current.depth && current.reader === (currentDerivation() ?? readOnly))
-    apply(aPut(node, field, field, before, input));
+    apply({ type: "put", node, field, key: field, before, after: input, rank: undefined });
   else assignInTransaction(node, field, input, entry);
 }
 

@@ -20,10 +20,11 @@ interface Instance {
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 export function fieldAccessors(field: FieldSpec): PropertyDescriptor {
+  const read = field.read?.bind(field);
   function get(this: Instance): unknown {
     const node = this[NODE];
     const stored = readField(node, field);
-    const value = field.read ? field.read(node, stored) : stored;
+    const value = read ? read(node, stored) : stored;
     probe?.accessed(node, field.key, value, get);
     return value;
   }
@@ -60,9 +61,10 @@ function resultAfterRun({ value, failed }: Cell): unknown {
 
 export function cachedGetter(getter: Getter): () => unknown {
   // The work stays in this one function: each frame here shortens the longest chain of getters.
+  const { slot } = getter;
   return function get(this: Instance): unknown {
     const node = this[NODE];
-    const cell = node.cells?.[getter.slot] ?? firstRead(node, getter);
+    const cell = node.cells?.[slot] ?? firstRead(node, getter);
     if (!cell.computed) return runUncached(cell);
     if (cell.phase !== "idle") refuseCycle(cell);
     probe?.willRead(cell);

@@ -45,13 +45,16 @@ function holderOf(item: Item): Node | undefined {
   return place && !fieldAt(place.holder, place.key).transient ? place.holder : undefined;
 }
 
-export function planFor(part: Part, reach: Reach): Plan {
+/** With a `limit`, the plan stops at that many writes and moves. What it shows, the whole would too. */
+export function planFor(part: Part, reach: Reach, limit = Infinity): Plan {
   const plan: Plan = { writes: new Map(), moves: new Map() };
   for (const [slot, edit] of part.writes) {
+    if (plan.writes.size === limit) break;
     const isIntact = stands(edit) && Object.is(valueAt(slot), standing(edit.to).value);
     if (isIntact && reach.reaches(slot.holder.node)) plan.writes.set(slot, edit);
   }
   for (const [item, move] of part.moves) {
+    if (plan.moves.size === limit) break;
     const from = standing(move.from);
     const spot = move.wasSeenLeaving || from !== move.from ? from.spot : undefined;
     if (from !== standing(move.to) && canMove(move, spot, part, reach))

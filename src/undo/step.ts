@@ -11,6 +11,8 @@ import { takeBack } from "./take-back.js";
 /** Advances when a refused change is made void, which can empty a step with no write to the tree. */
 export const voided = /* @__PURE__ */ new Revision();
 
+const GLANCE = 4;
+
 /** What the steps of one history share. */
 export interface Setting {
   readonly root: Node;
@@ -97,10 +99,10 @@ export class Step implements Reach {
 
   /** Whether anything of it still stands in the tree. */
   hasWork(): boolean {
-    return (
-      !this.isDropped &&
-      this.parts.findLastIndex((part) => isVisible(planFor(part, this), this)) >= 0
-    );
+    // Asked after every change while `canUndo` is observed, so a glance at a large step must do.
+    const shows = (part: Part, limit?: number): boolean =>
+      isVisible(planFor(part, this, limit), this);
+    return !this.isDropped && !!this.parts.findLast((part) => shows(part, GLANCE) || shows(part));
   }
 
   /** Whether its parts, taken together, do anything. One may have taken back what another did. */

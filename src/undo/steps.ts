@@ -1,7 +1,6 @@
 // An undo, from the call to the write: `travel` takes the latest step, the step hands each of its
 // parts to `takeBack`, and that writes what `planFor` finds still standing. The recorder hears
 // those writes like any others, and what it makes of them is the step for redo.
-import { spliceInPlace } from "../collections/collection.js";
 import { isRecordedBy, isWithin } from "../core/ancestry.js";
 import { atBatchEnd, type Collector } from "../core/batch.js";
 import {
@@ -78,9 +77,10 @@ function push(steps: Step[], step: Step): void {
   if (current.depth) provisionally({ undo: () => steps.pop() });
 }
 
-function pop(steps: Step[]): void {
+function pop(steps: Step[]): Step {
   const step = steps.pop()!;
   provisionally({ undo: () => steps.push(step) });
+  return step;
 }
 
 function changedFields(baseline: Baseline): string {
@@ -189,7 +189,7 @@ export class Steps implements Setting {
       growing.fields = changedFields(growing.span);
       growing.time = Date.now();
     }
-    if (this.redo.length) this.discard("redo", this.redo.length);
+    while (this.redo.length) pop(this.redo).discard();
     if (latest && latest.fields === growing.fields && growing.time! - latest.time! <= mergeWithin) {
       latest.step.join(growing.step);
       latest.time = growing.time;
@@ -205,7 +205,7 @@ export class Steps implements Setting {
     if (growing.fields) revise(this, "latest", growing);
     else dropSpan(growing);
     push(this.undo, growing.step);
-    if (this.undo.length > this.limit) this.discard("undo", 1);
+    if (this.undo.length > this.limit) this.dropOldest();
   }
 
   /**
@@ -224,13 +224,12 @@ export class Steps implements Setting {
     revise(this, "latest", undefined);
   }
 
-  /** Drops the oldest steps. */
-  private discard(direction: Direction, count: number): void {
-    const steps = this[direction];
-    const oldest = steps.splice(0, count);
-    if (current.depth) provisionally({ undo: () => spliceInPlace(steps, 0, 0, oldest) });
-    for (let index = 0; index < oldest.length; index++) oldest[index]!.discard();
-    if (direction === "undo" && !this.undo.length) this.stopMerging();
+  private dropOldest(): void {
+    const { undo } = this;
+    const oldest = undo.shift()!;
+    if (current.depth) provisionally({ undo: () => undo.unshift(oldest) });
+    oldest.discard();
+    if (!undo.length) this.stopMerging();
   }
 
   /** The step that `travel` would take. */
@@ -348,8 +347,8 @@ export class Steps implements Setting {
       revise(growing, "step", new Step(this, growing.step.name));
     }
     if (!groups) revise(this, "open", []);
-    this.discard("undo", Infinity);
-    this.discard("redo", Infinity);
+    for (const steps of [this.undo, this.redo]) while (steps.length) pop(steps).discard();
+    this.stopMerging();
     this.revision.advance();
   }
 }

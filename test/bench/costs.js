@@ -110,6 +110,21 @@ export const COSTS = [
     },
   ),
   {
+    title: "A change with an origin after a step that added every item, with `canUndo` observed",
+    prepare(size) {
+      const sheet = new Sheet();
+      const history = trackHistory(sheet);
+      autorun(() => history.canUndo);
+      sheet.rows = range(size).map((id) => ({ id }));
+      const edited = shuffled([...sheet.rows]).slice(0, 200);
+      return {
+        items: edited.length,
+        run: () => edited.forEach((row) => transact({ origin: "server" }, () => row.value++)),
+        isDone: () => history.canUndo && edited[0].value === 1,
+      };
+    },
+  },
+  {
     title: "A loop of `push`, with `mergeWithin`",
     prepare(size) {
       const sheet = new Sheet();

@@ -2,6 +2,7 @@
 import { setTimeout } from "node:timers/promises";
 import { autorun } from "mobx";
 import { aggregate, field, Model, query } from "mobx-settle";
+import { median } from "./processes.js";
 
 const [wayName, kind, sizeText] = process.argv.slice(2);
 const size = Number(sizeText);
@@ -99,25 +100,38 @@ async function settledHeap() {
 const way = await WAYS[wayName]();
 const results = [];
 
-/** The median in nanoseconds, of a change and a read, with no warm-up. */
+/** In nanoseconds, of a change and a read. */
+async function timeOf(change, n) {
+  const start = performance.now();
+  await change(n);
+  way.read();
+  return (performance.now() - start) * 1e6;
+}
+
+/** The median, with no warm-up, and a pause after each change. */
 async function timed(count, change) {
   const samples = [];
   for (let n = 0; n < count; n++) {
-    const start = performance.now();
-    await change(n);
-    const result = way.read();
-    samples.push((performance.now() - start) * 1e6);
-    if (n === count - 1)
-      results.push(kind === "sum" ? result : [result.length, +(result[77].id ?? result[77])]);
+    samples.push(await timeOf(change, n));
     await setTimeout();
   }
-  return samples.sort((a, b) => a - b)[count >> 1];
+  const result = way.read();
+  results.push(kind === "sum" ? result : [result.length, +(result[77].id ?? result[77])]);
+  return median(samples);
 }
 
 const before = await settledHeap();
 const first = await timed(1, way.start);
 const heap = ((await settledHeap()) - before) / size;
-const edit = await timed(101, (n) => way.edit((n * 2 * 4999) % size, 1000.5 + n * 9001));
+const nthEdit = (n) => way.edit((n * 2 * 4999) % size, 1000.5 + (n % 101) * 9001);
+const edit = await timed(101, nthEdit);
 const insert = await timed(21, (n) => way.insert(rowOf(size + 2 * n)));
 const remove = await timed(21, (n) => way.remove(size + 2 * (20 - n)));
-console.log(JSON.stringify({ first, heap, edit, insert, remove, result: JSON.stringify(results) }));
+// Warm, edits follow each other with no pause, as in a drag, for a second or 10,000 of them.
+const samples = [];
+for (let n = 101, spent = 0; n < 10_101 && spent < 1e9; spent += samples.at(-1))
+  samples.push(await timeOf(nthEdit, n++));
+const warmEdit = median(samples);
+console.log(
+  JSON.stringify({ first, heap, edit, warmEdit, insert, remove, result: JSON.stringify(results) }),
+);
