@@ -61,7 +61,7 @@ export class ArrayNode extends Collection implements ListNode {
   store(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
     const { array } = this;
     if (!this.chunks && removed.length !== added.length && array.length - index > 2 * CHUNK) {
-      if (!this.willGather) this.gatherAtEnd();
+      if (!this.willGather) this.#gatherAtEnd();
       if (++this.longSplices > LONG_RUN) this.chunks = new Chunks(array, false);
     }
     if (this.chunks) this.chunks.splice(index, removed, added);
@@ -70,7 +70,7 @@ export class ArrayNode extends Collection implements ListNode {
     this.changed(EVERYTHING);
   }
 
-  private gatherAtEnd(): void {
+  #gatherAtEnd(): void {
     const finish = (): void => {
       this.willGather = false;
       this.gather();

@@ -26,7 +26,7 @@ export class Chunks {
   }
 
   /** Moves the cursor to the chunk that has `index`, or else to the nearest. */
-  private seek(index: number): unknown[] {
+  #seek(index: number): unknown[] {
     const { chunks } = this;
     while (this.cursor && index < this.start) this.start -= chunks[--this.cursor]!.length;
     while (this.cursor < chunks.length - 1 && index >= this.start + chunks[this.cursor]!.length) {
@@ -36,7 +36,7 @@ export class Chunks {
   }
 
   at(index: number): unknown {
-    return this.seek(index)[index - this.start];
+    return this.#seek(index)[index - this.start];
   }
 
   slice(start: number, end: number): unknown[] {
@@ -63,19 +63,19 @@ export class Chunks {
 
   splice(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
     const { chunks, homes } = this;
-    const chunk = this.seek(index);
+    const chunk = this.#seek(index);
     const offset = index - this.start;
     let next = this.cursor + 1;
     while (chunk.length < offset + removed.length) chunk.push(...chunks[next++]!);
     spliceInPlace(chunk, offset, removed.length, added);
     this.length += added.length - removed.length;
     if (homes) for (const item of removed) homes.delete(item);
-    if (next > this.cursor + 1 || !chunk.length || chunk.length > 2 * CHUNK) this.cut(chunk, next);
+    if (next > this.cursor + 1 || !chunk.length || chunk.length > 2 * CHUNK) this.#cut(chunk, next);
     else if (homes) for (const item of added) homes.set(item, chunk);
   }
 
   /** Puts `items`, in pieces, in place of the chunks from the cursor up to `end`. */
-  private cut(items: unknown[], end: number): void {
+  #cut(items: unknown[], end: number): void {
     const { chunks, cursor } = this;
     const pieces: unknown[][] = [];
     for (let at = 0; at < items.length; at += CHUNK) pieces.push(items.slice(at, at + CHUNK));

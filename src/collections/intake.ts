@@ -64,21 +64,21 @@ export class Intake {
 
   take(input: unknown): unknown {
     if (input === ABSENT) return undefined;
-    if (this.holder.kind === "set") return this.member(input);
-    if (this.field.owns === "data") return this.data(input);
-    if (this.holder.kind !== "model") return this.model(input);
+    if (this.holder.kind === "set") return this.#member(input);
+    if (this.field.owns === "data") return this.#data(input);
+    if (this.holder.kind !== "model") return this.#model(input);
     if (input === null) return input;
     const problem = this.field.typeProblem(input);
-    if (problem) this.refuse(input, problem);
-    return this.field.kind === "child" ? this.model(input) : this.models(input as object);
+    if (problem) this.#refuse(input, problem);
+    return this.field.kind === "child" ? this.#model(input) : this.#models(input as object);
   }
 
-  private refuse(value: unknown, reason: string, remedy?: string): never {
+  #refuse(value: unknown, reason: string, remedy?: string): never {
     throw new ValidationError(this.owner.value, this.field.key, value, reason, remedy);
   }
 
-  private nested<Result>(input: unknown, build: () => Result): Result {
-    if (depth >= MAX_DEPTH) this.refuse(input, TOO_DEEP, "Flatten it, or hold it in field.ref.");
+  #nested<Result>(input: unknown, build: () => Result): Result {
+    if (depth >= MAX_DEPTH) this.#refuse(input, TOO_DEEP, "Flatten it, or hold it in field.ref.");
     depth++;
     try {
       return build();
@@ -87,61 +87,61 @@ export class Intake {
     }
   }
 
-  private model(input: unknown): unknown {
+  #model(input: unknown): unknown {
     const classes = this.field.classes();
-    if (admitsModel(classes, input)) return this.instance(input);
+    if (admitsModel(classes, input)) return this.#instance(input);
     const Class = isPlainObject(input) && classFor(classes, input);
-    if (!Class) this.refuse(input, expectedModel(classes));
+    if (!Class) this.#refuse(input, expectedModel(classes));
     const values = classes.has("") ? input : { ...input };
     if (values !== input) delete values.$type;
-    return this.nested(input, () => buildingFor(this.holder, () => new Class(values)));
+    return this.#nested(input, () => buildingFor(this.holder, () => new Class(values)));
   }
 
   /** A draft of a new model becomes a part of what it is put in, and is judged with that. */
-  private instance(model: unknown): unknown {
+  #instance(model: unknown): unknown {
     const { extras } = nodeOf(model)!;
     if (!extras?.original || !extras.isLenient || this.field.transient) return model;
     if (!extras.isNew) {
-      this.refuse(model, "must not be a lenient draft", "Commit it, or make the field transient.");
+      this.#refuse(model, "must not be a lenient draft", "Commit it, or make the field transient.");
     }
     revise(extras, "original", undefined);
     revise(extras, "leftDraftIn", current.id);
     return model;
   }
 
-  private models(input: object): unknown {
+  #models(input: object): unknown {
     const { owner, field } = this;
-    return this.nested(input, () => {
+    return this.#nested(input, () => {
       if (field.kind === "list") {
-        const items = [...(input as unknown[])].map((item) => this.model(item));
+        const items = [...(input as unknown[])].map((item) => this.#model(item));
         return new ArrayNode(owner, field, items).value;
       }
       const entries = entriesOf(input);
       for (const entry of entries) {
-        if (typeof entry[0] !== "string") this.refuse(entry[0], "must have strings as keys");
-        entry[1] = this.model(entry[1]);
+        if (typeof entry[0] !== "string") this.#refuse(entry[0], "must have strings as keys");
+        entry[1] = this.#model(entry[1]);
       }
       return new MapNode(owner, field, entries).value;
     });
   }
 
-  private member(input: unknown): unknown {
-    const member = this.data(input);
+  #member(input: unknown): unknown {
+    const member = this.#data(input);
     shareOrigin(input, member);
     return member;
   }
 
-  private data(input: unknown): unknown {
+  #data(input: unknown): unknown {
     const kind = dataKindOf(input);
     if (!kind) return input;
     const { owner, field } = this;
     if (kind === "date") return storedDate(input as Date, `${owner.shape.name}.${field.key}`);
     const node = nodeOf(input);
     const isMoving = node && node.kind !== "model" && node.owner === owner && node.field === field;
-    if (isMoving && this.reserve(node)) return input;
+    if (isMoving && this.#reserve(node)) return input;
     const isStandIn = isMoving && !this.insideStandIn;
     if (isStandIn) this.insideStandIn = true;
-    const copy = this.nested(input, () => this.copy(kind, input as Iterable<unknown>));
+    const copy = this.#nested(input, () => this.#copy(kind, input as Iterable<unknown>));
     if (isStandIn) {
       this.insideStandIn = false;
       noteStandIn(node, copy);
@@ -149,11 +149,11 @@ export class Intake {
     return copy.value;
   }
 
-  private copy(kind: string, input: Iterable<unknown>): Node {
+  #copy(kind: string, input: Iterable<unknown>): Node {
     const { owner, field } = this;
-    const take = (item: unknown): unknown => this.data(item);
+    const take = (item: unknown): unknown => this.#data(item);
     if (kind === "array") return new ArrayNode(owner, field, Array.from(input, take));
-    if (kind === "set") return new SetNode(owner, field, Array.from(input, this.member, this));
+    if (kind === "set") return new SetNode(owner, field, Array.from(input, this.#member, this));
     if (kind === "object") return new ObjectNode(owner, field, mapValues(input, take));
     const entries = Array.from(input as Map<unknown, unknown>);
     for (const entry of entries) entry[1] = take(entry[1]);
@@ -161,12 +161,12 @@ export class Intake {
   }
 
   /** Takes a collection of this field as it is, if no part of it would end up in two places. */
-  private reserve(top: Node): boolean {
+  #reserve(top: Node): boolean {
     const taken = (this.taken ??= new Set([this.holder]));
     const parts = new Set([top]);
     let repeats = false;
     for (const part of parts) {
-      if (taken.has(part) || !this.isFree(part)) return false;
+      if (taken.has(part) || !this.#isFree(part)) return false;
       forEachEntry(part, (value) => {
         const child = ownedNode(this.field, value);
         if (child && parts.size === parts.add(child).size) repeats = true;
@@ -176,7 +176,7 @@ export class Intake {
     return !repeats;
   }
 
-  private isFree(part: Node): boolean {
+  #isFree(part: Node): boolean {
     if (!part.parent) return true;
     const leaving = (this.leavingValues ??= new Set(this.leaving));
     for (let node = part; node.kind !== "model"; node = node.parent!) {

@@ -22,7 +22,7 @@ export class SetNode extends Collection implements ListNode {
 
   constructor(owner: ModelNode, field: FieldSpec, members: unknown[]) {
     super(owner, field);
-    for (const member of members) if (!this.holds(this.memberFor(member))) this.include([member]);
+    for (const member of members) if (!this.holds(this.memberFor(member))) this.#include([member]);
     this.chunks = new Chunks([...native.values.call(this.value)], true);
   }
 
@@ -69,9 +69,9 @@ export class SetNode extends Collection implements ListNode {
       native.delete.call(this.value, member);
       this.byOrigin?.delete(originOf(member)!);
     }
-    this.include(added);
+    this.#include(added);
     if (this.hasDuplicates()) {
-      this.include(this.items);
+      this.#include(this.items);
       this.disordered = true;
     }
     for (const members of [removed, added]) for (const member of members) this.changed(member);
@@ -91,10 +91,10 @@ export class SetNode extends Collection implements ListNode {
     this.disordered = false;
     this.restorations++;
     native.clear.call(this.value);
-    this.include(this.items);
+    this.#include(this.items);
   }
 
-  private include(members: readonly unknown[]): void {
+  #include(members: readonly unknown[]): void {
     for (const member of members) {
       native.add.call(this.value, member);
       const origin = originOf(member);

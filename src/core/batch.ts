@@ -111,15 +111,16 @@ export function closeBooks(): void {
     const collectors = batch.due;
     batch.due = [];
     // Everything is collected before any listener runs, so their writes make a later event.
-    for (const collector of collectors) {
+    let hasListeners = false;
+    for (let index = 0; index < collectors.length; index++) {
+      const collector = collectors[index]!;
       collector.isDue = false;
       shielded(collector.collect);
+      hasListeners ||= !!collector.deliver;
     }
     if (round === MAX_ROUNDS) shielded(refuseLoop);
-    if (round >= MAX_ROUNDS || !collectors.some((each) => each.deliver)) continue;
-    runInAction(() => {
-      for (const each of collectors) if (each.deliver) shielded(each.deliver);
-    });
+    if (round < MAX_ROUNDS && hasListeners)
+      runInAction(() => collectors.forEach(({ deliver }) => deliver && shielded(deliver)));
   }
   batch.isDelivering = current.hasOtherAuthors = false;
 }

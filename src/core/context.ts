@@ -177,11 +177,10 @@ export function reviseEntry<Key, Value>(
   key: Key,
   value: Value | undefined,
 ): void {
-  const write = (next: Value | undefined): unknown =>
-    next === undefined ? map.delete(key) : map.set(key, next);
-  const old = map.get(key);
-  write(value);
-  if (current.depth && old !== value) provisionally({ undo: () => write(old) });
+  const old = current.depth ? map.get(key) : value;
+  if (value === undefined) map.delete(key);
+  else map.set(key, value);
+  if (old !== value) provisionally({ undo: () => reviseEntry(map, key, old) });
 }
 
 /** Calls `restart` after each rollback of a transaction that is open now. */

@@ -109,7 +109,8 @@ export function nodeOf(value: unknown): Node | undefined {
 
 /** The node of a value that `field` owns. Anything else there is held by reference. */
 export function ownedNode(field: FieldSpec, value: unknown): Node | undefined {
-  const node = field.owns && nodeOf(value);
+  if (typeof value !== "object" || !field.owns) return undefined;
+  const node = nodeOf(value);
   return node && (node.kind !== "model" || field.owns === "models") ? node : undefined;
 }
 

@@ -78,13 +78,13 @@ export class Merge {
     for (const [node, key] of places.sort(([a], [b]) => depthOf(a) - depthOf(b))) {
       const isEchoed = (echo: Edit): boolean =>
         isWithin(node, isList(echo.node) ? echo.node : nodeOf(echo.node.get(echo.key))!);
-      if (!this.echoes.some(isEchoed)) this.consider(node, key);
+      if (!this.echoes.some(isEchoed)) this.#consider(node, key);
     }
   }
 
-  private consider(node: Node, key: unknown): void {
-    const target = this.targetOf(node);
-    const iChanged = !this.isAsItWas(node, key, node, (same) => same);
+  #consider(node: Node, key: unknown): void {
+    const target = this.#targetOf(node);
+    const iChanged = !this.#isAsItWas(node, key, node, (same) => same);
     const isValue = !isList(node) && fieldAt(node, key).owns !== "models";
     const isLenient = !!this.baseline.root.extras!.isLenient;
     // Asked first, since an echo may have rewritten a list's models in place of moving them.
@@ -95,7 +95,7 @@ export class Merge {
       agree(node, target, key)
     ) {
       this.echoes.push({ node, target, key });
-    } else if (target && this.isAsItWas(node, key, target, (mine) => this.twins.get(mine))) {
+    } else if (target && this.#isAsItWas(node, key, target, (mine) => this.twins.get(mine))) {
       this.edits.push({ node, target, key });
     } else if (iChanged && !(target && isValue && agree(node, target, key))) {
       const path = target ? pointerTo(target, this.original) : pointerTo(node, this.baseline.root);
@@ -104,22 +104,22 @@ export class Merge {
     }
   }
 
-  private liveTwin(node: Node): Node | undefined {
+  #liveTwin(node: Node): Node | undefined {
     const twin = this.twins.get(node);
     return isRecordedBy(twin, this.original) ? twin : undefined;
   }
 
   /** Where a node's changes go. A collection that was replaced is still the same place. */
-  private targetOf(node: Node): Node | undefined {
-    const twin = this.liveTwin(node);
+  #targetOf(node: Node): Node | undefined {
+    const twin = this.#liveTwin(node);
     if (twin || node.kind === "model" || isList(node.parent!)) return twin;
-    const holder = this.targetOf(node.parent!) as KeyedNode | undefined;
+    const holder = this.#targetOf(node.parent!) as KeyedNode | undefined;
     const successor = ownedNode(node.field, holder?.get(node.key));
     return successor?.kind === node.kind ? successor : undefined;
   }
 
   /** Whether a place in `other` holds what it held in the draft's `node` at the baseline. */
-  private isAsItWas(
+  #isAsItWas(
     node: Node,
     key: unknown,
     other: Node,
@@ -149,7 +149,7 @@ export class Merge {
   apply(): void {
     const reused = new Set<Node>();
     const reuse = (node: Node): object | undefined => {
-      const twin = this.baseline.includes(node) ? this.liveTwin(node) : undefined;
+      const twin = this.baseline.includes(node) ? this.#liveTwin(node) : undefined;
       if (twin) reused.add(twin);
       return twin?.value;
     };
@@ -164,14 +164,14 @@ export class Merge {
         return () => {
           if (isList(target)) setItems(target, 0, target.items.length, value as unknown[]);
           else setEntry(target, key, value);
-          this.pairPlace(node, target, key);
+          this.#pairPlace(node, target, key);
           // A link's target may be in no tree yet, and then its id is not enough.
           const field = fieldAt(node, key);
           if (field.read) field.admit(target.owner, field.copy!(node.owner, node.owner.get(field)));
         };
       });
     for (const write of writes) write();
-    for (const { node, target, key } of this.echoes) this.pairPlace(node, target, key);
+    for (const { node, target, key } of this.echoes) this.#pairPlace(node, target, key);
     refuseCycles(this.original, CROSSED);
     // Both sides may have moved one model, or the draft has removed its holder. The draft decides.
     for (const node of reused) {
@@ -185,7 +185,7 @@ export class Merge {
     refuseCycles(this.original, CROSSED);
   }
 
-  private pairPlace(node: Node, target: Node, key: unknown): void {
+  #pairPlace(node: Node, target: Node, key: unknown): void {
     const field = fieldAt(node, key);
     const pair = (value: unknown, stored: unknown): void => {
       const mine = ownedNode(field, value);

@@ -34,15 +34,15 @@ export class IdField extends IdentifyingField {
   }
 
   override examine(node: ModelNode): void {
-    this.refuseTwin(observedRegistryOf(node), node, readField(node, this) as Id);
+    this.#refuseTwin(observedRegistryOf(node), node, readField(node, this) as Id);
   }
 
   judgeIn(registry: Registry, node: ModelNode): void {
     if (!registry.root.extras!.original && !current.isDrafting)
-      this.refuseTwin(registry, node, node.get(this) as Id);
+      this.#refuseTwin(registry, node, node.get(this) as Id);
   }
 
-  private refuseTwin(registry: Registry, node: ModelNode, id: Id): void {
+  #refuseTwin(registry: Registry, node: ModelNode, id: Id): void {
     const twin = registry
       .withId(id)
       .find((each) => each !== node && each.shape.idFamily === node.shape.idFamily);

@@ -95,20 +95,20 @@ export class LinkField extends IdentifyingField {
       );
     const id = target.get(target.shape.idField) as Id;
     if (this.isRequired || scopeOf(target) !== scopeOf(holder))
-      reviseEntry(this.targetsOf(holder), id, target);
+      reviseEntry(this.#targetsOf(holder), id, target);
     return id;
   }
 
-  private targetsOf(holder: ModelNode): Map<Id, ModelNode> {
+  #targetsOf(holder: ModelNode): Map<Id, ModelNode> {
     return ((extrasOf(holder).targets ??= [])[this.index] ??= new Map());
   }
 
-  private remembered(holder: ModelNode, id: Id): ModelNode | undefined {
+  #remembered(holder: ModelNode, id: Id): ModelNode | undefined {
     return holder.extras?.targets?.[this.index]?.get(id);
   }
 
   resolve(holder: ModelNode, id: Id): ModelNode | undefined {
-    return findById(holder, this.target, id) ?? this.remembered(holder, id);
+    return findById(holder, this.target, id) ?? this.#remembered(holder, id);
   }
 
   read(holder: ModelNode, stored: unknown): unknown {
@@ -136,7 +136,7 @@ export class LinkField extends IdentifyingField {
     if (found) {
       for (const old of targets?.keys() ?? [])
         if (old !== id) reviseEntry(targets!, old, undefined);
-      return reviseEntry(this.targetsOf(holder), id, found);
+      return reviseEntry(this.#targetsOf(holder), id, found);
     }
     const { root, departed } = registry;
     const { original, cutOff } = root.extras!;
@@ -145,7 +145,7 @@ export class LinkField extends IdentifyingField {
     const last = targets?.get(id);
     const isLeftBehind = cutOff === "removed" || (cutOff && !departed.get(id)?.has(last!));
     if (!last || !(isLeftBehind || !canHold(root.shape, this.target)))
-      this.refuseMissing(holder, id);
+      this.#refuseMissing(holder, id);
   }
 
   override examine(holder: ModelNode): void {
@@ -157,13 +157,13 @@ export class LinkField extends IdentifyingField {
     const realRoot = original && !isNew ? scopeOf(original) : root;
     const isLone = holder === root && (isNew || !original?.parent);
     const isOutside = isLone || realRoot.extras?.cutOff || !canHold(realRoot.shape, this.target);
-    const last = this.remembered(holder, id);
+    const last = this.#remembered(holder, id);
     // A new model is for a tree that is not known yet, but not for one that its target has left.
     if (!isOutside || !last || (isNew && scopeOf(last).extras?.cutOff === "removed"))
-      this.refuseMissing(holder, id);
+      this.#refuseMissing(holder, id);
   }
 
-  private refuseMissing(holder: ModelNode, id: Id): never {
+  #refuseMissing(holder: ModelNode, id: Id): never {
     const { name } = this.target;
     const remedy = `Keep that ${name}, or first link this ${holder.shape.name} to another.`;
     throw refusalAt(holder, this.key, id, `must be a ${name} in the same tree`, remedy, "required");
@@ -176,7 +176,7 @@ export class LinkField extends IdentifyingField {
       const target = newIds && this.resolve(holder, id);
       return (
         (target && newIds.get(target)) ??
-        (isHandedOn ? untracked(() => this.resolve(holder, id)) : this.remembered(holder, id))
+        (isHandedOn ? untracked(() => this.resolve(holder, id)) : this.#remembered(holder, id))
           ?.value ??
         id
       );

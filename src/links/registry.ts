@@ -52,9 +52,9 @@ export class Registry {
   /** The ids whose models came or went, and so whose holders are unjudged. */
   private readonly retargeted = new Set<Id>();
   private readonly entry: JournalEntry = {
-    check: () => this.judge(),
-    keep: () => this.forget(),
-    undo: () => current.depth === 1 && current.afterRollback!.push(() => this.forget()),
+    check: () => this.#judge(),
+    keep: () => this.#forget(),
+    undo: () => current.depth === 1 && current.afterRollback!.push(() => this.#forget()),
   };
 
   constructor(readonly root: ModelNode) {
@@ -95,7 +95,7 @@ export class Registry {
     if (value == null) return;
     const id = value as Id;
     if (current.depth && count > 0) this.unjudged.add(node);
-    if (field === node.shape.idField) return this.countModel(node, id, count);
+    if (field === node.shape.idField) return this.#countModel(node, id, count);
     const holders = this.holders.get(id) ?? new Map<ModelNode, number>();
     const total = (holders.get(node) ?? 0) + count;
     if (total) this.holders.set(id, holders.set(node, total));
@@ -103,7 +103,7 @@ export class Registry {
     invalidate(this.holderAtoms.get(id));
   }
 
-  private countModel(node: ModelNode, id: Id, count: number): void {
+  #countModel(node: ModelNode, id: Id, count: number): void {
     const known = this.models.get(id);
     const models =
       count < 0 ? (known ?? []).filter((each) => each !== node) : known ? [...known, node] : [node];
@@ -119,7 +119,7 @@ export class Registry {
     if (current.depth && !current.afterRollback) provisionally(this.entry);
   }
 
-  private judge(): void {
+  #judge(): void {
     const { unjudged, root } = this;
     if (root.extras!.registry !== this) return;
     for (const id of this.retargeted)
@@ -132,7 +132,7 @@ export class Registry {
     if (this.retargeted.size) this.retargeted.clear();
   }
 
-  private forget(): void {
+  #forget(): void {
     for (const notes of [this.unjudged, this.retargeted]) if (notes.size) notes.clear();
     if (this.departed.size && !this.root.extras!.original) this.departed.clear();
   }

@@ -61,7 +61,7 @@ export class Fold<Item, Value> {
     let depth = 0;
     for (; members.length > WIDTH; depth++) {
       const old = levels[depth] ?? [];
-      const parts = cut(members, old, (part) => this.cache(part, depth));
+      const parts = cut(members, old, (part) => this.#cache(part, depth));
       for (const part of old) if (part.index >= 0) dropped.push(part);
       parts.forEach((part, index) => (part.index = index));
       members = levels[depth] = parts;
@@ -70,11 +70,11 @@ export class Fold<Item, Value> {
       endLoan(cell);
       cancel(cell.computed!);
     }
-    this.top = members.length ? this.folder(members.slice(), depth) : undefined;
+    this.top = members.length ? this.#folder(members.slice(), depth) : undefined;
   }
 
-  private cache(members: readonly unknown[], depth: number): Cell {
-    const fold = this.folder(members, depth);
+  #cache(members: readonly unknown[], depth: number): Cell {
+    const fold = this.#folder(members, depth);
     if (depth) return cellOf(this.owner, fold);
     const cell = cellOf(this.owner, () => {
       // A new atom each time, so that a field which this run does not read cannot make it stale.
@@ -85,7 +85,7 @@ export class Fold<Item, Value> {
     return cell;
   }
 
-  private folder(members: readonly unknown[], depth: number): () => Value {
+  #folder(members: readonly unknown[], depth: number): () => Value {
     const { folding } = this;
     let previous: Value | undefined;
     if (!depth) return () => (previous = folding.ofItems(members as Item[], previous));

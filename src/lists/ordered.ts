@@ -28,12 +28,12 @@ export class Ordered {
   }
 
   replace(gone: readonly Entry[], come: Entry[]): void {
-    if (gone.length) this.remove(gone);
-    if (come.length) this.insert(come.sort(this.compare));
+    if (gone.length) this.#remove(gone);
+    if (come.length) this.#insert(come.sort(this.compare));
     this.isTouched ||= gone.length + come.length > 0;
   }
 
-  private remove(gone: readonly Entry[]): void {
+  #remove(gone: readonly Entry[]): void {
     const { entries, items } = this;
     if (gone.length > FEW) {
       const many = new Set(gone);
@@ -48,7 +48,7 @@ export class Ordered {
     }
   }
 
-  private insert(come: readonly Entry[]): void {
+  #insert(come: readonly Entry[]): void {
     const { entries, items, compare } = this;
     const places = come.map((entry) => firstIndex(entries, (other) => compare(entry, other) < 0));
     // The usual case, in which the engine moves the rest far faster than a loop can.

@@ -94,7 +94,7 @@ export class DeclaredField implements FieldSpec {
     this.limited =
       !!(integer || oneOf || check || schema || fixedLength || this.isRequired) ||
       (min ?? max) !== undefined;
-    this.describe(typeof initial === "function" ? undefined : initial);
+    this.#describe(typeof initial === "function" ? undefined : initial);
     this.learnt = ownsModels || typeof initial !== "function";
   }
 
@@ -102,7 +102,7 @@ export class DeclaredField implements FieldSpec {
   describeMore?(): object;
 
   /** Takes the kind and the type from a default. */
-  private describe(sample: unknown): void {
+  #describe(sample: unknown): void {
     const { type, nullable } = this.options;
     const inferred = typeof sample as FieldType;
     const isScalar = inferred === "number" || inferred === "string" || inferred === "boolean";
@@ -126,11 +126,11 @@ export class DeclaredField implements FieldSpec {
     }
     if (typeof initial !== "function") return initial;
     const value: unknown = initial();
-    if (!this.learnt) this.describe(value);
+    if (!this.learnt) this.#describe(value);
     // A factory is never wrong about its own field: one that varies has no one type.
     else if (typeof value !== this.freeType && this.typeProblem(value)) {
       if (value === null) this.nullable = true;
-      else this.describe(undefined);
+      else this.#describe(undefined);
     }
     this.learnt = true;
     return value;
@@ -192,12 +192,12 @@ export class DeclaredField implements FieldSpec {
 
   admit(owner: ModelNode, input: unknown, source?: Source): unknown {
     if (typeof input === this.freeType) return input;
-    const value = isObservableMap(input) || isObservableSet(input) ? this.fromMobx(input) : input;
-    return untracked(() => this.tolerate(owner, value, false, source));
+    const value = isObservableMap(input) || isObservableSet(input) ? this.#fromMobx(input) : input;
+    return untracked(() => this.#tolerate(owner, value, false, source));
   }
 
   /** A field of the same kind takes a copy. Any other holds it by reference, like any instance. */
-  private fromMobx(input: Iterable<unknown>): unknown {
+  #fromMobx(input: Iterable<unknown>): unknown {
     this.learn();
     const { kind } = this;
     if (isObservableSet(input)) return kind === "set" ? new Set(input) : input;
@@ -206,14 +206,15 @@ export class DeclaredField implements FieldSpec {
 
   validate(owner: ModelNode): void {
     const value = owner.values[this.index];
-    if (this.limited || this.typeProblem(value)) untracked(() => this.tolerate(owner, value, true));
+    if (this.limited || this.typeProblem(value))
+      untracked(() => this.#tolerate(owner, value, true));
   }
 
   /** Throws what would be wrong with the present value outside a draft. Tracked. */
   examine(owner: ModelNode): void {
     const value = readField(owner, this);
     try {
-      if (this.limited || value === null) this.judge(owner, value, true);
+      if (this.limited || value === null) this.#judge(owner, value, true);
     } catch (error) {
       if (value !== null) throw error;
       throw new ValidationError(owner.value, this.key, value, REQUIRED, undefined, "required");
@@ -221,13 +222,13 @@ export class DeclaredField implements FieldSpec {
   }
 
   /** A lenient draft also holds `null`, and a value of the right type that a rule refuses. */
-  private tolerate(owner: ModelNode, input: unknown, isStored: boolean, source?: Source): unknown {
+  #tolerate(owner: ModelNode, input: unknown, isStored: boolean, source?: Source): unknown {
     if (input == null && this.mayBeEmptied && isLenient(owner)) {
       if (input === null) return input;
       if (this.isRequired) return this.type === "string" ? "" : null;
     }
     try {
-      return this.judge(owner, input, isStored, source);
+      return this.#judge(owner, input, isStored, source);
     } catch (error) {
       if (this.typeProblem(input) || !isLenient(owner)) throw error;
       return input;
@@ -238,7 +239,7 @@ export class DeclaredField implements FieldSpec {
     return this.owns !== "models";
   }
 
-  private judge(owner: ModelNode, input: unknown, isStored: boolean, source?: Source): unknown {
+  #judge(owner: ModelNode, input: unknown, isStored: boolean, source?: Source): unknown {
     if (input === null && this.nullable) return input;
     const { options } = this;
     const refuse: Refuse = (code, reason, remedy) => {

@@ -153,12 +153,12 @@ class SnapshotEncoder extends Encoder {
     if (!extras.snapshot) {
       const outerDeepest = this.deepest;
       this.deepest = 0;
-      this.reach(depth + 1);
+      this.#reach(depth + 1);
       const data = Object.freeze(super.node(node, isDeclared));
       extras.snapshot = { data, height: this.deepest - depth };
       this.deepest = outerDeepest;
     }
-    this.reach(depth + extras.snapshot.height);
+    this.#reach(depth + extras.snapshot.height);
     return extras.snapshot.data;
   }
 
@@ -181,7 +181,7 @@ class SnapshotEncoder extends Encoder {
     if (kind !== "array" && kind !== "object") {
       return isJsonScalar(data) ? data : this.unfit(data, "Make its codec's encode() return JSON.");
     }
-    this.reach(this.path.length + 1);
+    this.#reach(this.path.length + 1);
     const copy = kind === "array" ? [] : {};
     for (const [key, item] of Array.isArray(data) ? data.entries() : Object.entries(data!)) {
       this.path.push(key);
@@ -195,16 +195,16 @@ class SnapshotEncoder extends Encoder {
     value: unknown,
     remedy = "Give the field a codec, or make it transient.",
   ): never {
-    this.refuse(`${show(value)} would not come back the same from JSON. ${remedy}`);
+    this.#refuse(`${show(value)} would not come back the same from JSON. ${remedy}`);
   }
 
-  private reach(depth: number): void {
+  #reach(depth: number): void {
     if (depth > MAX_DEPTH)
-      this.refuse(`the state ${TOO_DEEP}, so it could not be loaded. Flatten it.`);
+      this.#refuse(`the state ${TOO_DEEP}, so it could not be loaded. Flatten it.`);
     this.deepest = Math.max(this.deepest, depth);
   }
 
-  private refuse(problem: string): never {
+  #refuse(problem: string): never {
     throw new SnapshotError(
       this.root.owner.shape.name,
       this.path.map(escapeToken).join(""),

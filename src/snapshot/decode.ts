@@ -53,10 +53,10 @@ export class Decoder {
   }
 
   refuse(problem: string): never {
-    throw new (this.isPatch ? PatchError : SnapshotError)(this.rootName, this.pointer(), problem);
+    throw new (this.isPatch ? PatchError : SnapshotError)(this.rootName, this.#pointer(), problem);
   }
 
-  private pointer(): string {
+  #pointer(): string {
     return (this.options.patchPath ?? "") + this.path.map(escapeToken).join("");
   }
 
@@ -67,7 +67,7 @@ export class Decoder {
     return result;
   }
 
-  private checkDepth(extra = 0): void {
+  #checkDepth(extra = 0): void {
     if (this.path.length + extra >= MAX_DEPTH) this.refuse(`the data ${TOO_DEEP}. Flatten it.`);
   }
 
@@ -83,7 +83,7 @@ export class Decoder {
   ): asserts data is Record<string, unknown> {
     if (!isPlainObject(data))
       this.mismatch(data, `must be an object with the fields of ${shape.name}`);
-    this.checkDepth();
+    this.#checkDepth();
     if (this.options.unknown === "ignore") return;
     for (const key in data) {
       if (shape.fieldsByKey.get(key)?.transient === false || (isTagged && key === "$type"))
@@ -107,12 +107,12 @@ export class Decoder {
       const value = data[field.key];
       if (value === undefined || field.transient) continue;
       const isPlain = typeof value === field.freeType && !field.codec && isJsonScalar(value);
-      values[field.key] = isPlain ? value : this.fieldAt(field, value);
+      values[field.key] = isPlain ? value : this.#fieldAt(field, value);
     }
     return this.locating(() => instantiate(Class, values, current.isReplay ? "copy" : "load"));
   }
 
-  private fieldAt(field: FieldSpec, data: unknown): unknown {
+  #fieldAt(field: FieldSpec, data: unknown): unknown {
     return this.at(field.key, () => this.field(field, data));
   }
 
@@ -123,7 +123,7 @@ export class Decoder {
       return work();
     } catch (error) {
       this.path.length = depth;
-      locate(error, () => this.pointer());
+      locate(error, () => this.#pointer());
       throw error;
     }
   }
@@ -134,13 +134,13 @@ export class Decoder {
     if (data === null && field.mayBeEmptied && current.firstLenientId < Infinity) return data;
     this.data(data);
     const isNull = data === null && (field.nullable || !field.codec);
-    const value = isNull ? data : this.revive(field, data);
+    const value = isNull ? data : this.#revive(field, data);
     // A patch is judged on its end state, where the type is one of the rules.
     const problem = !this.isPatch && field.typeProblem(value);
     return problem ? this.mismatch(data, problem) : value;
   }
 
-  private revive({ codec, kind, isBare }: FieldSpec, data: unknown): unknown {
+  #revive({ codec, kind, isBare }: FieldSpec, data: unknown): unknown {
     if (codec && data !== undefined) {
       try {
         return codec.decode(data);
@@ -173,7 +173,7 @@ export class Decoder {
     const kind = dataKindOf(data);
     if (!this.isPatch && kind !== "array" && kind !== "object") this.mismatch(data, "must be JSON");
     if (!kind || kind === "date") return;
-    this.checkDepth(extraDepth);
+    this.#checkDepth(extraDepth);
     const isList = kind === "array" || kind === "set";
     for (const [key, item] of isList
       ? [...(data as unknown[])].entries()
@@ -190,7 +190,7 @@ export class Decoder {
   ): unknown {
     if (data === null && !field.typeProblem(data)) return data;
     if (field.kind === "child") return member(data);
-    this.checkDepth();
+    this.#checkDepth();
     const decode = (item: unknown, key: unknown): object => this.at(key, () => member(item, key));
     if (field.kind === "list") {
       return Array.isArray(data) ? [...data].map(decode) : this.mismatch(data, "must be an array");

@@ -35,15 +35,15 @@ export class Identities {
     if (!idField) return node;
     const id = data[idField.key] as Id | undefined;
     if (id === undefined) {
-      if (node && this.names(idField.key, node.get(idField))) return undefined;
-    } else if (node?.get(idField) !== id) node = this.find(Class, id);
+      if (node && this.#names(idField.key, node.get(idField))) return undefined;
+    } else if (node?.get(idField) !== id) node = this.#find(Class, id);
     if (!node || this.taken?.has(node)) return undefined;
     (this.taken ??= new Set()).add(node);
     if (node.value !== match) this.kept.add(node);
     return node;
   }
 
-  private find(Class: ModelConstructor, id: Id): ModelNode | undefined {
+  #find(Class: ModelConstructor, id: Id): ModelNode | undefined {
     const { root } = this;
     if (!root.isMarked) return undefined;
     const registry = registryOf(root);
@@ -57,7 +57,7 @@ export class Identities {
   }
 
   /** Whether the data gives this id to any entry. */
-  private names(key: string, id: unknown): boolean {
+  #names(key: string, id: unknown): boolean {
     if (!this.named) {
       this.named = new Set();
       const parts = new Set([this.data]);

@@ -58,27 +58,27 @@ class Operation {
   ) {}
 
   run(patch: unknown): void {
-    if (!isPlainObject(patch)) this.refuse(`it is ${show(patch)}. Give it as { op, path }.`);
+    if (!isPlainObject(patch)) this.#refuse(`it is ${show(patch)}. Give it as { op, path }.`);
     const { op, path, from, value } = patch;
-    this.parse(path, "path");
+    this.#parse(path, "path");
     if (!OPERATIONS.includes(op as string))
-      this.refuse(`its op is ${show(op)}. Use one of: ${OPERATIONS.join(", ")}.`);
-    if (op === "remove") this.remove(path);
-    else if (op === "copy") this.write(path, "add", this.read(from, "from"));
-    else if (op === "move") this.move(from, path as string);
-    else if (!("value" in patch)) this.refuse(`"${op}" has no value. Give it one.`);
-    else if (op !== "test") this.write(path, op as string, value);
+      this.#refuse(`its op is ${show(op)}. Use one of: ${OPERATIONS.join(", ")}.`);
+    if (op === "remove") this.#remove(path);
+    else if (op === "copy") this.#write(path, "add", this.#read(from, "from"));
+    else if (op === "move") this.#move(from, path as string);
+    else if (!("value" in patch)) this.#refuse(`"${op}" has no value. Give it one.`);
+    else if (op !== "test") this.#write(path, op as string, value);
     else {
-      const found = this.read(path, "path");
+      const found = this.#read(path, "path");
       if (!isSameData(found, value)) {
-        this.refuse(
+        this.#refuse(
           `the test expects ${show(value)}, but finds ${show(found)}. Make the patch from the current state.`,
         );
       }
     }
   }
 
-  private refuse(problem: string): never {
+  #refuse(problem: string): never {
     throw new PatchError(
       this.root.shape.name,
       this.pointer,
@@ -86,21 +86,21 @@ class Operation {
     );
   }
 
-  private parse(pointer: unknown, member: string): string[] {
+  #parse(pointer: unknown, member: string): string[] {
     if (typeof pointer === "string") this.pointer = pointer;
     return (
       parsePointer(pointer) ??
-      this.refuse(`its ${member} is ${show(pointer)}. Use a JSON Pointer, such as "/a/0".`)
+      this.#refuse(`its ${member} is ${show(pointer)}. Use a JSON Pointer, such as "/a/0".`)
     );
   }
 
-  private missing(token: string): never {
-    this.refuse(
+  #missing(token: string): never {
+    this.#refuse(
       `there is nothing at ${show(token)}. Use the path of a stored field, or of an entry in one.`,
     );
   }
 
-  private slotIn(holder: Node, token: string): Slot | undefined {
+  #slotIn(holder: Node, token: string): Slot | undefined {
     if (isList(holder)) {
       const { length, field } = holder;
       const key = token === "-" ? length : parseIndex(token);
@@ -119,12 +119,12 @@ class Operation {
   }
 
   /** Follows tokens as far as nodes go. `rest` is what is left, such as a path into encoded data. */
-  private follow(tokens: string[]): { slot: Slot | undefined; rest: string[] } {
+  #follow(tokens: string[]): { slot: Slot | undefined; rest: string[] } {
     let slot: Slot | undefined;
     let holder: Node | undefined = this.root;
     let used = 0;
     for (; holder && used < tokens.length; used++) {
-      const next = this.slotIn(holder, tokens[used]!);
+      const next = this.#slotIn(holder, tokens[used]!);
       if (!next) break;
       slot = next;
       holder = ownedNode(next.field, next.value);
@@ -133,34 +133,34 @@ class Operation {
   }
 
   /** The slot to change; nothing for the root. */
-  private target(pointer: unknown, member: string, mustExist: boolean): Slot | undefined {
-    const tokens = this.parse(pointer, member);
-    const { slot, rest } = this.follow(tokens);
+  #target(pointer: unknown, member: string, mustExist: boolean): Slot | undefined {
+    const tokens = this.#parse(pointer, member);
+    const { slot, rest } = this.#follow(tokens);
     if (rest.length && slot?.field.codec)
-      this.refuse("a value with a codec is held whole. Replace all of it.");
+      this.#refuse("a value with a codec is held whole. Replace all of it.");
     if (rest.length || (mustExist && slot?.value === ABSENT))
-      this.missing(rest[0] ?? tokens.at(-1)!);
+      this.#missing(rest[0] ?? tokens.at(-1)!);
     return slot;
   }
 
-  private read(pointer: unknown, member: string): unknown {
-    const tokens = this.parse(pointer, member);
-    const { slot, rest } = this.follow(tokens);
-    if (slot?.value === ABSENT) this.missing(tokens[tokens.length - rest.length - 1]!);
+  #read(pointer: unknown, member: string): unknown {
+    const tokens = this.#parse(pointer, member);
+    const { slot, rest } = this.#follow(tokens);
+    if (slot?.value === ABSENT) this.#missing(tokens[tokens.length - rest.length - 1]!);
     let data = slot ? encode(slot) : encoder.node(this.root, false);
     for (const token of rest) {
       const kind = dataKindOf(data);
       const isEntry = kind === "object" || (kind === "array" && parseIndex(token) >= 0);
-      if (!isEntry || !Object.hasOwn(data!, token)) this.missing(token);
+      if (!isEntry || !Object.hasOwn(data!, token)) this.#missing(token);
       data = Reflect.get(data!, token);
     }
     return data;
   }
 
-  private remove(pointer: unknown, member = "path"): Slot {
-    const slot = this.target(pointer, member, true);
+  #remove(pointer: unknown, member = "path"): Slot {
+    const slot = this.#target(pointer, member, true);
     if (!slot || (slot.holder.kind === "model" && !slot.field.optional)) {
-      this.refuse('a model or its field cannot be removed. Use "replace".');
+      this.#refuse('a model or its field cannot be removed. Use "replace".');
     }
     const { holder, key } = slot;
     if (isList(holder)) setItems(holder, key as number, 1, []);
@@ -168,16 +168,16 @@ class Operation {
     return slot;
   }
 
-  private move(from: unknown, path: string): void {
-    const data = this.read(from, "from");
+  #move(from: unknown, path: string): void {
+    const data = this.#read(from, "from");
     if (from === path) return;
     if (path.startsWith(`${from}/`))
-      this.refuse(`it cannot move into itself, to "${path}". Use "copy".`);
-    this.write(path, "add", data, this.remove(from, "from"));
+      this.#refuse(`it cannot move into itself, to "${path}". Use "copy".`);
+    this.#write(path, "add", data, this.#remove(from, "from"));
   }
 
-  private write(pointer: unknown, op: string, data: unknown, source?: Slot): void {
-    const slot = this.target(pointer, "path", op === "replace");
+  #write(pointer: unknown, op: string, data: unknown, source?: Slot): void {
+    const slot = this.#target(pointer, "path", op === "replace");
     const decoder = new Reconciler(this.identities.reading(data), { patchPath: this.pointer });
     if (!slot) return decoder.apply(this.root, data, true);
     const { holder, key, field } = slot;

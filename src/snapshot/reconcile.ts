@@ -50,7 +50,8 @@ export class Reconciler extends Decoder {
         const given = data[field.key];
         if (field.transient || (given === undefined && field === node.shape.idField)) continue;
         this.at(field.key, () => {
-          if (field.owns === "models") buildingFor(node, () => this.applyOwned(node, field, given));
+          if (field.owns === "models")
+            buildingFor(node, () => this.#applyOwned(node, field, given));
           else this.applyValue(node, field, given);
         });
       }
@@ -68,7 +69,7 @@ export class Reconciler extends Decoder {
       setEntry(node, field, value);
   }
 
-  private applyOwned(node: ModelNode, field: FieldSpec, given: unknown): void {
+  #applyOwned(node: ModelNode, field: FieldSpec, given: unknown): void {
     if (given === undefined) given = field.kind === "modelMap" ? {} : field.makeDefault();
     const match = matcher(field, node.get(field));
     const next = this.owned(field, given, (item, key) =>

@@ -52,7 +52,7 @@ export class Absorption {
         const node = ownedNode(fieldAt(now, key), value);
         if (!node) return;
         if (!baseline.includes(node)) {
-          if (!isLeaving && this.takes(now, key, value)) this.noteInside(node);
+          if (!isLeaving && this.#takes(now, key, value)) this.#noteInside(node);
         } else if (node.kind === "model")
           this.moved.set(node, isLeaving ? { parent: target, key } : this.moved.get(node));
       };
@@ -68,7 +68,7 @@ export class Absorption {
     for (const node of changedNodes(run)) {
       if (!inherited.has(node)) readChanges(run, node, node, (old) => !!inherited.add(old), visit);
     }
-    for (const model of this.moved.keys()) if (this.isStranded(model)) this.strand(model);
+    for (const model of this.moved.keys()) if (this.#isStranded(model)) this.#strand(model);
   }
 
   apply(): void {
@@ -86,10 +86,10 @@ export class Absorption {
       this.gone.push(node);
       if (isList(parent))
         evacuated.set(parent, (evacuated.get(parent) ?? new Set()).add(node.value));
-      else this.setEntry(parent, key, this.filler(parent, key, node));
+      else this.#setEntry(parent, key, this.#filler(parent, key, node));
     }
     for (const [list, models] of evacuated as Map<ListNode, Set<unknown>>) {
-      this.setItems(
+      this.#setItems(
         list,
         baseline.items(list).filter((item) => !models.has(item)),
       );
@@ -97,29 +97,29 @@ export class Absorption {
     for (const change of this.changes) {
       const target = this.targets.get(change.now);
       if (!target) continue;
-      if ("hunks" in change) this.list(target as ListNode, change);
+      if ("hunks" in change) this.#list(target as ListNode, change);
       else
         for (const [key, before, after] of change.entries)
-          this.entry(target as KeyedNode, key, before, after);
+          this.#entry(target as KeyedNode, key, before, after);
     }
     for (const [node, home] of this.placed) {
       const isHome = node.parent === home.parent && (isList(home.parent!) || node.key === home.key);
-      this.setStanding(node, isHome ? undefined : home);
+      this.#setStanding(node, isHome ? undefined : home);
     }
-    for (const node of this.gone) this.forget(node);
+    for (const node of this.gone) this.#forget(node);
     indexes.delete(baseline);
     provisionally({ undo: () => indexes.delete(baseline) });
   }
 
   /** Something new may hold models that the baseline has elsewhere. */
-  private noteInside(node: Node): void {
-    for (const part of this.partsOf(node)) {
-      if (!this.baseline.includes(part)) this.noteInside(part);
+  #noteInside(node: Node): void {
+    for (const part of this.#partsOf(node)) {
+      if (!this.baseline.includes(part)) this.#noteInside(part);
       else if (part.kind === "model") this.moved.set(part, this.moved.get(part));
     }
   }
 
-  private partsOf(node: Node): Node[] {
+  #partsOf(node: Node): Node[] {
     const { baseline } = this;
     const parts = isList(node)
       ? baseline.items(node).map((item) => ownedNode(node.field, item))
@@ -128,24 +128,24 @@ export class Absorption {
   }
 
   /** A field that cannot be empty takes even what the user added. */
-  private takes(holder: Node, key: unknown, value: unknown): boolean {
-    return this.admits(value) || (holder.kind === "model" && !fieldAt(holder, key).nullable);
+  #takes(holder: Node, key: unknown, value: unknown): boolean {
+    return this.#admits(value) || (holder.kind === "model" && !fieldAt(holder, key).nullable);
   }
 
   /** The changed node that a node hangs from, directly or through what the run brought in. */
-  private anchorOf(node: Node): Node | undefined {
+  #anchorOf(node: Node): Node | undefined {
     let holder = node.parent;
     while (holder && !this.targets.has(holder)) holder = holder.parent;
     return holder;
   }
 
-  private isStranded(model: Node): boolean {
+  #isStranded(model: Node): boolean {
     const { root } = this.baseline;
     const passed = new Set<Node>();
     let node: Node | undefined = model;
     while (node && node !== root && passed.size < passed.add(node).size) {
       node = this.moved.has(node)
-        ? this.targets.get(this.anchorOf(node)!)
+        ? this.targets.get(this.#anchorOf(node)!)
         : this.baseline.homeOf(node).parent;
     }
     // One that has left the tree may go, unless it would then be inside itself.
@@ -153,7 +153,7 @@ export class Absorption {
   }
 
   /** What the run brought in around it is left out too, or the baseline would have it twice. */
-  private strand(model: Node): void {
+  #strand(model: Node): void {
     this.stranded.add(model.value);
     for (let holder = model.parent; holder && !this.run.includes(holder); holder = holder.parent) {
       if (holder.kind === "model" && !this.baseline.includes(holder))
@@ -161,7 +161,7 @@ export class Absorption {
     }
   }
 
-  private filler(holder: KeyedNode, key: unknown, model: Node): unknown {
+  #filler(holder: KeyedNode, key: unknown, model: Node): unknown {
     if (holder.kind !== "model") return ABSENT;
     if (fieldAt(holder, key).nullable) return null;
     const copy = copyNode(model, this.baseline);
@@ -169,31 +169,31 @@ export class Absorption {
     return copy;
   }
 
-  private entry(target: KeyedNode, key: unknown, before: unknown, after: unknown): void {
+  #entry(target: KeyedNode, key: unknown, before: unknown, after: unknown): void {
     const isEmptied = after === null || after === ABSENT;
     if (this.stranded.has(after) || (isEmptied && this.stranded.has(before))) return;
-    if (!this.takes(target, key, after)) after = target.kind === "model" ? null : ABSENT;
-    this.exchange(target, key, [this.baseline.get(target, key)], [after]);
-    this.setEntry(target, key, after);
+    if (!this.#takes(target, key, after)) after = target.kind === "model" ? null : ABSENT;
+    this.#exchange(target, key, [this.baseline.get(target, key)], [after]);
+    this.#setEntry(target, key, after);
   }
 
-  private list(target: ListNode, change: ListChange): void {
+  #list(target: ListNode, change: ListChange): void {
     const { now, hunks, before, after } = change;
     // Most often the user has not changed this list, and nothing need be read but the hunks.
     const own =
       target === now && !this.stranded.size ? this.baseline.records.get(now)?.hunks : undefined;
-    if (own && isSameChange(own, hunks) && after.every((item) => this.admits(item))) {
-      this.exchange(target, 0, before, after);
-      return this.setHunks(target, undefined);
+    if (own && isSameChange(own, hunks) && after.every((item) => this.#admits(item))) {
+      this.#exchange(target, 0, before, after);
+      return this.#setHunks(target, undefined);
     }
     const base = this.baseline.items(target);
-    const items = this.merge(base, this.run.items(change.old), now);
-    this.exchange(target, 0, base, items);
-    this.setItems(target, items);
+    const items = this.#merge(base, this.run.items(change.old), now);
+    this.#exchange(target, 0, base, items);
+    this.#setItems(target, items);
   }
 
   /** An item that the user added stays new, wherever the run moves it. */
-  private admits(item: unknown): boolean {
+  #admits(item: unknown): boolean {
     const node = nodeOf(item);
     return (
       !node ||
@@ -202,7 +202,7 @@ export class Absorption {
   }
 
   /** `base`, with the change from `before` to the list's present items. */
-  private merge(base: readonly unknown[], before: readonly unknown[], list: ListNode): unknown[] {
+  #merge(base: readonly unknown[], before: readonly unknown[], list: ListNode): unknown[] {
     const after = list.items;
     const matching = (from: readonly unknown[], to: readonly unknown[]): ReturnType<typeof match> =>
       match(from, to, align(from, to), holdsValues(list));
@@ -224,7 +224,7 @@ export class Absorption {
       if (index > lastInPlace) anchor = base.length;
       if (at >= 0 && isOverwritten) kept[at] = value;
       if (at >= 0 && !placed.has(index)) return void (anchor = at);
-      if (at < 0 && !isOverwritten && (source >= 0 || !this.admits(value))) return;
+      if (at < 0 && !isOverwritten && (source >= 0 || !this.#admits(value))) return;
       const item = at < 0 ? value : kept[at];
       if (at >= 0) kept[at] = ABSENT;
       if (!following.get(anchor)?.push(item)) following.set(anchor, [item]);
@@ -236,7 +236,7 @@ export class Absorption {
     return (list.kind === "set" ? [...new Set(items)] : items).filter((item) => item !== ABSENT);
   }
 
-  private exchange(
+  #exchange(
     holder: Node,
     key: unknown,
     before: readonly unknown[],
@@ -252,26 +252,26 @@ export class Absorption {
   }
 
   /** Settles a node that the baseline no longer has where it was. */
-  private forget(node: Node): void {
+  #forget(node: Node): void {
     const { baseline } = this;
     if (this.placed.has(node)) return;
     let holder = node.parent;
     while (holder && !this.run.includes(holder) && !this.placed.has(holder)) holder = holder.parent;
     if (holder && this.placed.has(holder) && !this.run.includes(holder))
-      return this.setStanding(node, undefined);
-    const parts = this.partsOf(node);
+      return this.#setStanding(node, undefined);
+    const parts = this.#partsOf(node);
     const isInPlace =
       node.parent && !baseline.standings.has(node) && !isRecordedBy(node, baseline.root);
     if (!isInPlace)
-      this.setStanding(node, node.parent && baseline.includes(node.parent) ? "new" : undefined);
-    if (isList(node)) this.setHunks(node, undefined);
+      this.#setStanding(node, node.parent && baseline.includes(node.parent) ? "new" : undefined);
+    if (isList(node)) this.#setHunks(node, undefined);
     else
       for (const key of [...(baseline.records.get(node)?.slots?.keys() ?? [])])
-        this.setEntry(node, key, node.get(key));
-    for (const part of parts) this.forget(part);
+        this.#setEntry(node, key, node.get(key));
+    for (const part of parts) this.#forget(part);
   }
 
-  private setStanding(node: Node, standing: Home | "new" | undefined): void {
+  #setStanding(node: Node, standing: Home | "new" | undefined): void {
     const { baseline } = this;
     const old = baseline.standings.get(node);
     baseline.setStanding(node, standing);
@@ -279,7 +279,7 @@ export class Absorption {
     provisionally({ undo: () => baseline.setStanding(node, old) });
   }
 
-  private setEntry(node: KeyedNode, key: unknown, value: unknown): void {
+  #setEntry(node: KeyedNode, key: unknown, value: unknown): void {
     const write = (old: unknown, rank?: number): void => {
       const record = this.baseline.recordOf(node);
       if (Object.is(node.get(key), old) && rank === undefined) record.slots?.delete(key);
@@ -296,11 +296,11 @@ export class Absorption {
     provisionally({ undo: () => write(old, rank) });
   }
 
-  private setItems(list: ListNode, items: readonly unknown[]): void {
-    this.setHunks(list, Hunks.between(items, list));
+  #setItems(list: ListNode, items: readonly unknown[]): void {
+    this.#setHunks(list, Hunks.between(items, list));
   }
 
-  private setHunks(list: ListNode, hunks: Hunks | undefined): void {
+  #setHunks(list: ListNode, hunks: Hunks | undefined): void {
     const write = (next: Hunks | undefined): void => {
       Object.assign(this.baseline.recordOf(list), { hunks: next, items: undefined });
       this.baseline.prune(list);

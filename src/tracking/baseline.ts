@@ -138,7 +138,7 @@ export class Baseline implements Reader, View {
   }
 
   arrived(node: Node): void {
-    if (this.records.has(node)) this.markAbove(node);
+    if (this.records.has(node)) this.#markAbove(node);
     else if (!this.standings.has(node) && this.includes(node.parent!))
       this.standings.set(node, "new");
   }
@@ -148,7 +148,7 @@ export class Baseline implements Reader, View {
     const is = typeof standing === "object";
     if (standing) this.standings.set(node, standing);
     else this.standings.delete(node);
-    if (was !== is && !this.isStopped) this.follow(node, is);
+    if (was !== is && !this.isStopped) this.#follow(node, is);
   }
 
   /** Stops hearing, unless the open transaction fails. */
@@ -161,7 +161,7 @@ export class Baseline implements Reader, View {
   setStopped(isStopped: boolean): void {
     if (this.isStopped === isStopped) return;
     this.isStopped = isStopped;
-    this.standings.forEach((home, node) => home !== "new" && this.follow(node, !isStopped));
+    this.standings.forEach((home, node) => home !== "new" && this.#follow(node, !isStopped));
   }
 
   /** Makes the present the baseline, for good. */
@@ -183,7 +183,7 @@ export class Baseline implements Reader, View {
       below: undefined,
     };
     this.records.set(node, record);
-    this.markAbove(node);
+    this.#markAbove(node);
     return record;
   }
 
@@ -198,7 +198,7 @@ export class Baseline implements Reader, View {
     }
   }
 
-  private markAbove(node: Node): void {
+  #markAbove(node: Node): void {
     const parent = recordingParent(node);
     if (!parent || node === this.root) return;
     // Only a node that has moved can be in a model that the baseline does not include.
@@ -206,7 +206,7 @@ export class Baseline implements Reader, View {
     (this.recordOf(parent).below ??= new Set()).add(node);
   }
 
-  private follow(node: Node, isFollowed: boolean): void {
+  #follow(node: Node, isFollowed: boolean): void {
     const extras = extrasOf(node);
     const others = extras.readers?.filter((reader) => reader !== this) ?? [];
     if (isFollowed) others.push(this);

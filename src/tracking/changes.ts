@@ -51,21 +51,20 @@ export function readChanges(
 ): void {
   if (isList(old)) return visit(listChange(baseline, old, now as ListNode));
   const holder = now as KeyedNode;
-  const slots = baseline.records.get(old)?.slots;
   const entries: Entry[] = [];
-  for (const key of old === now
-    ? slots!.keys()
-    : new Set([...baseline.keys(old), ...holder.keys()])) {
-    const before = baseline.get(old, key);
+  const compare = (before: unknown, key: unknown): void => {
     const after = holder.get(key);
-    const field = fieldAt(now, key);
-    const was = ownedNode(field, before);
-    const is = was && ownedNode(field, after);
-    const mayInherit = was && !was.parent && was.kind === is?.kind && is.kind !== "model";
+    const was = typeof before === "object" && ownedNode(fieldAt(now, key), before);
+    const is = was && ownedNode(fieldAt(now, key), after);
+    const mayInherit = was && is && !was.parent && was.kind === is.kind && is.kind !== "model";
     if (mayInherit && !baseline.includes(is) && inherits(was, is))
       readChanges(baseline, was, is, inherits, visit);
     else if (old === now || !Object.is(before, after)) entries.push([key, before, after]);
-  }
+  };
+  if (old === now) baseline.records.get(old)!.slots!.forEach(compare);
+  else
+    for (const key of new Set([...baseline.keys(old), ...holder.keys()]))
+      compare(baseline.get(old, key), key);
   visit({ old, now: holder, entries });
 }
 

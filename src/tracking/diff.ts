@@ -47,12 +47,12 @@ export class Diff {
   ) {}
 
   hasChanged(): boolean {
-    const top = this.top();
+    const top = this.#top();
     return this.nodesDiffer(top, top);
   }
 
   /** Where a walk can start: most often all the changes are in one model, and nothing has moved. */
-  private top(): Node {
+  #top(): Node {
     const { records, root, standings } = this.baseline;
     let top = root;
     while (standings.size === 1) {
@@ -68,8 +68,10 @@ export class Diff {
 
   /** Compares two values of an entry of `holder`. */
   differs(holder: Node, field: FieldSpec, before: unknown, after: unknown): boolean {
-    const old = typeof before === "object" && ownedNode(field, before);
-    const now = typeof after === "object" && ownedNode(field, after);
+    if (typeof before !== "object" && !field.codec && !field.equals)
+      return before !== after && !Object.is(before, after);
+    const old = ownedNode(field, before);
+    const now = ownedNode(field, after);
     if (old && now) return this.nodesDiffer(old, now);
     if (before === after || isSameValue(before, after)) return false;
     if (holder.kind !== "model" || old || now || before == null || after == null) return true;
@@ -128,7 +130,7 @@ export class Diff {
         const path = isWhole ? base : base + stepTo(now, key);
         const was = typeof before === "object" && ownedNode(field, before);
         const is = was && ownedNode(field, after);
-        if (was && is && this.canDescend(now, was, is)) walk(was, is, path);
+        if (was && is && this.#canDescend(now, was, is)) walk(was, is, path);
         else if (isWhole || this.differs(now, field, before, after))
           found.push({ path, holder: now, field, before, after });
         return false;
@@ -138,12 +140,12 @@ export class Diff {
       for (const entry of report(this, list, this.hunksOf(old, list)))
         visit(entry[0], entry[1], entry[2]);
     };
-    const top = this.top();
+    const top = this.#top();
     walk(top, top, pointerTo(top, this.baseline.root));
     return found;
   }
 
-  private canDescend(holder: Node, old: Node, now: Node): boolean {
+  #canDescend(holder: Node, old: Node, now: Node): boolean {
     if (!this.areComparable(old, now)) return false;
     if (this.strictness === "meaning") return true;
     // To a patch, another model, or data from another position, is an item lost and one gained.
@@ -188,14 +190,14 @@ export class Diff {
   hunksOf(old: ListNode, now: ListNode): Hunks {
     const { baseline } = this;
     let hunks = old === now ? (baseline.records.get(now)?.hunks ?? NO_HUNKS) : undefined;
-    if (!hunks || (hunks.resized && !hunks.growth && this.cancelOut(now, hunks))) {
+    if (!hunks || (hunks.resized && !hunks.growth && this.#cancelOut(now, hunks))) {
       hunks = Hunks.between(baseline.items(old), now);
     }
-    return this.isOnlyReordered(now, hunks) ? NO_HUNKS : hunks;
+    return this.#isOnlyReordered(now, hunks) ? NO_HUNKS : hunks;
   }
 
   /** Whether a removal here and an insertion there left equal items in every position. */
-  private cancelOut(list: ListNode, hunks: Hunks): boolean {
+  #cancelOut(list: ListNode, hunks: Hunks): boolean {
     let cursor = 0;
     let position = 0;
     for (const { at, length, before } of hunks) {
@@ -209,7 +211,7 @@ export class Diff {
   }
 
   /** Whether a Set has the members that it had, where their order makes no difference. */
-  private isOnlyReordered({ kind, value }: ListNode, hunks: Hunks): boolean {
+  #isOnlyReordered({ kind, value }: ListNode, hunks: Hunks): boolean {
     if (kind !== "set" || this.strictness !== "meaning" || hunks.growth) return false;
     for (const { before } of hunks) {
       if (!before.every((member) => Set.prototype.has.call(value, member))) return false;

@@ -52,7 +52,7 @@ export class Hunks {
 
   /** The hunk that covers an index, with `at` counted from that index. */
   around(index: number): Hunk | undefined {
-    const { offset, hunks } = this.blockReaching(index + 1) ?? { offset: 0, hunks: [] };
+    const { offset, hunks } = this.#blockReaching(index + 1) ?? { offset: 0, hunks: [] };
     const hunk = hunks[firstIndex(hunks, ({ at, length }) => offset + at + length > index)];
     return hunk && offset + hunk.at <= index
       ? { ...hunk, at: offset + hunk.at - index }
@@ -70,7 +70,7 @@ export class Hunks {
     return before;
   }
 
-  private blockReaching(index: number): Block | undefined {
+  #blockReaching(index: number): Block | undefined {
     const reaches = ({ offset, hunks }: Block): boolean =>
       offset + hunks.at(-1)!.at + hunks.at(-1)!.length >= index;
     return this.blocks[firstIndex(this.blocks, reaches)] ?? this.blocks.at(-1);
@@ -80,14 +80,14 @@ export class Hunks {
   add(splice: Splice): void {
     const { blocks } = this;
     const { index, removed, added } = splice;
-    const block = this.blockReaching(index) ?? (blocks[0] = { offset: 0, hunks: [] });
+    const block = this.#blockReaching(index) ?? (blocks[0] = { offset: 0, hunks: [] });
     const next = blocks.indexOf(block) + 1;
     const { offset, hunks } = block;
     for (let later; (later = blocks[next]); blocks.splice(next, 1)) {
       if (later.offset + later.hunks[0]!.at > index + removed.length) break;
       for (const hunk of later.hunks) hunks.push({ ...hunk, at: hunk.at + later.offset - offset });
     }
-    this.merge(block, splice);
+    this.#merge(block, splice);
     const growth = added.length - removed.length;
     this.growth += growth;
     if (growth)
@@ -97,7 +97,7 @@ export class Hunks {
       blocks.splice(next, 0, { offset, hunks: hunks.splice(BLOCK_SIZE) });
   }
 
-  private merge({ offset, hunks }: Block, { node, index, removed, added }: Splice): void {
+  #merge({ offset, hunks }: Block, { node, index, removed, added }: Splice): void {
     const start = index - offset;
     const end = start + removed.length;
     const growth = added.length - removed.length;

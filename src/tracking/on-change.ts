@@ -23,7 +23,7 @@ export interface ChangeEvent {
 export function onChange(model: ModelBase, listener: (event: ChangeEvent) => void): () => void {
   const node = modelNodeOf(model, "onChange");
   if (typeof listener !== "function") fail(`onChange() got ${show(listener)}. Pass it a function.`);
-  const pending: ChangeEvent[] = [];
+  let pending: ChangeEvent[] = [];
   let collected: ChangeEvent[] = [];
 
   function describeRun(): void {
@@ -38,7 +38,7 @@ export function onChange(model: ModelBase, listener: (event: ChangeEvent) => voi
     };
     if (author?.origin !== undefined) event.origin = author.origin;
     pending.push(event);
-    provisionally({ undo: () => pending.pop() });
+    if (current.depth) provisionally({ undo: () => pending.pop() });
   }
 
   function cut(): void {
@@ -50,14 +50,15 @@ export function onChange(model: ModelBase, listener: (event: ChangeEvent) => voi
     isDue: false,
     collect() {
       cut();
-      collected = pending.splice(0);
+      collected = pending;
+      pending = [];
     },
     deliver() {
-      for (const event of collected) {
+      collected.forEach((event) => {
         const author = "origin" in event ? RESPONSE : current.author;
         shielded(() => scoped("author", author, () => listener(event)));
-      }
-      collected.length = 0;
+      });
+      collected = [];
     },
   };
   const tape: Tape = new Tape(new Set([node]), {

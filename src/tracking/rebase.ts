@@ -57,7 +57,7 @@ class Rebase {
     this.known = sides.map((side) => {
       const known = new Map();
       forEachModel(shape, side, (inner, data, home) => {
-        const name = this.nameOf(inner, data);
+        const name = this.#nameOf(inner, data);
         if (name) known.set(name, { data, home });
         return name;
       });
@@ -69,7 +69,7 @@ class Rebase {
     const [, mine, theirs] = this.known;
     for (;;) {
       this.placed = new Set();
-      const result = this.model(this.shape, this.sides);
+      const result = this.#model(this.shape, this.sides);
       // Moved into what the other side has removed, or into each other.
       const lost = [...mine.keys()].filter(
         (name) => theirs.has(name) && !this.placed.has(name) && !this.pinned.has(name),
@@ -79,7 +79,7 @@ class Rebase {
     }
   }
 
-  private nameOf(shape: Shape | undefined, data: unknown): string | undefined {
+  #nameOf(shape: Shape | undefined, data: unknown): string | undefined {
     const id = shape?.idField && entry(data, shape.idField.key);
     if (id === undefined) return undefined;
     const { families } = this;
@@ -87,11 +87,11 @@ class Rebase {
     return `#${families.get(shape!.idFamily)} ${JSON.stringify(id)}`;
   }
 
-  private model(shape: Shape, sides: Three<unknown>): unknown {
+  #model(shape: Shape, sides: Three<unknown>): unknown {
     if (sides[2] !== undefined && !isPlainObject(sides[2])) return sides[2];
     return byKey(sides, (parts, key) => {
       const field = shape.fieldsByKey.get(key);
-      if (field?.owns === "models") return this.owned(field, parts);
+      if (field?.owns === "models") return this.#owned(field, parts);
       if (!field || field.codec) return pick(parts);
       field.learn();
       if (
@@ -105,32 +105,32 @@ class Rebase {
     });
   }
 
-  private owned(field: FieldSpec, sides: Three<unknown>): unknown {
+  #owned(field: FieldSpec, sides: Three<unknown>): unknown {
     const theirs = sides[2];
     if (field.kind === "child")
-      return this.member(field, sides) ?? (pick(sides) === undefined ? undefined : null);
+      return this.#member(field, sides) ?? (pick(sides) === undefined ? undefined : null);
     if (theirs !== undefined && !(field.kind === "list" ? Array.isArray : isPlainObject)(theirs))
       return theirs;
-    if (field.kind !== "list") return byKey(sides, (parts) => this.member(field, parts));
+    if (field.kind !== "list") return byKey(sides, (parts) => this.#member(field, parts));
     const lists = sides.map((side) => (Array.isArray(side) ? side : [])) as Three<unknown[]>;
     const named = lists.map((list) =>
       list.map(
         (item) =>
-          this.nameOf(shapeFor(field, item), item) ??
+          this.#nameOf(shapeFor(field, item), item) ??
           JSON.stringify(entry(item, field.itemKey ?? "")),
       ),
     ) as Three<string[]>;
     const isNamed = named.every((names) => new Set([...names, undefined]).size > names.length);
     return mergeList(lists, isNamed ? named : alignedNames(lists), (items) =>
-      this.member(field, items),
+      this.#member(field, items),
     );
   }
 
   /** What one place of an owning field holds, if anything. */
-  private member(field: FieldSpec, sides: Three<unknown>): unknown {
+  #member(field: FieldSpec, sides: Three<unknown>): unknown {
     if (sides[2] != null && !shapeFor(field, sides[2])) return sides[2];
     const shapes = sides.map((side) => shapeFor(field, side));
-    const names = sides.map((side, index) => this.nameOf(shapes[index], side));
+    const names = sides.map((side, index) => this.#nameOf(shapes[index], side));
     const isMine = names[0] !== names[1] || shapes[0] !== shapes[1] || this.pinned.has(names[1]!);
     // My edit outlasts their removal.
     const isRescued =
@@ -141,7 +141,7 @@ class Rebase {
     const alike = sides.map((side, index) =>
       shapes[index] === shape ? side : undefined,
     ) as Three<unknown>;
-    if (!name) return this.model(shape, [alike[0], alike[1] ?? alike[0], alike[2] ?? alike[0]]);
+    if (!name) return this.#model(shape, [alike[0], alike[1] ?? alike[0], alike[2] ?? alike[0]]);
     const [base, mine, theirs] = this.known.map((known) => known.get(name));
     if (
       this.placed.has(name) ||
@@ -152,8 +152,8 @@ class Rebase {
     this.placed.add(name);
     // A child that they have replaced, as a load does a default one, takes my edits of the old one.
     if (!mine && field.kind === "child" && !this.known[2].has(names[1]!))
-      return this.model(shape, alike);
-    return this.model(shape, [base?.data, (mine ?? base)?.data, (theirs ?? base)?.data]);
+      return this.#model(shape, alike);
+    return this.#model(shape, [base?.data, (mine ?? base)?.data, (theirs ?? base)?.data]);
   }
 }
 

@@ -34,7 +34,7 @@ export class Tape implements Listener {
     private readonly options: TapeOptions,
   ) {
     this.visitors = options.visitors;
-    this.run = this.start();
+    this.run = this.#start();
   }
 
   willChange(): void {
@@ -61,7 +61,7 @@ export class Tape implements Listener {
     if (isNeeded || current.depth) {
       revise(baseline, "listener", {});
       if (!isNeeded) baseline.stop();
-      revise(this, "run", this.start());
+      revise(this, "run", this.#start());
     } else {
       baseline.restart();
       this.run = emptyRun(baseline);
@@ -74,7 +74,7 @@ export class Tape implements Listener {
     this.run.baseline.setStopped(true);
   }
 
-  private start(): Run {
+  #start(): Run {
     let baseline: Baseline | undefined;
     for (const root of this.roots) (baseline ??= startBaseline(root, this)).addRoot(root);
     return emptyRun(baseline!);
@@ -83,7 +83,7 @@ export class Tape implements Listener {
   /** For a tape that was started in a transaction which has failed. */
   startAfresh(): void {
     this.run.baseline.setStopped(true);
-    if (!this.isDisposed) this.run = this.start();
+    if (!this.isDisposed) this.run = this.#start();
   }
 }
 

@@ -92,10 +92,10 @@ export class Ledger {
 
   constructor(public node: Node) {}
 
-  slotAt(key: unknown): Slot {
+  /** `value` is what a slot that is new is known to hold. */
+  slotAt(key: unknown, value: unknown = ABSENT): Slot {
     let slot = this.slots.get(key) as Slot | undefined;
-    if (!slot)
-      reviseEntry(this.slots, key, (slot = { holder: this, key, version: { value: ABSENT } }));
+    if (!slot) reviseEntry(this.slots, key, (slot = { holder: this, key, version: { value } }));
     return slot;
   }
 

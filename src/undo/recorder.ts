@@ -6,7 +6,7 @@ import type { Node } from "../core/node.js";
 import { changedNodes } from "../tracking/changes.js";
 import { Tape, type Run } from "../tracking/tape.js";
 import { Item, type Edit, type Part, type Slot } from "./ledger.js";
-import { Stamps } from "./stamps.js";
+import { Stamps, type Note } from "./stamps.js";
 
 export interface RecorderOptions {
   wants(author: Author): boolean;
@@ -70,7 +70,7 @@ export function endRuns(entered?: Stamps): void {
   const stamps = entered ?? new Stamps();
   const recorders = open;
   open = [];
-  for (let index = 0; index < recorders.length; index++) recorders[index]!.isOpen = false;
+  recorders.forEach((recorder) => (recorder.isOpen = false));
   if (current.depth) provisionally({ undo: () => recorders.forEach((each) => each.open()) });
   const wanted = recorders.filter(isWanted);
   // Those that defer to another come first, so that their parts are taken back after its.
@@ -105,26 +105,24 @@ export function endRuns(entered?: Stamps): void {
 
 function readPart({ baseline }: Run, stamps: Stamps, options: RecorderOptions): Part {
   const part: Part = { writes: new Map(), moves: new Map(), moment: stamps.moment };
-  for (const node of changedNodes(baseline)) {
-    if (options.defersTo?.tape.run.baseline.includes(node)) continue;
-    for (const { edit, kind } of stamps.notesOf(baseline, node)) {
-      const { place } = edit;
-      if (!(place instanceof Item)) {
-        part.writes.set(place, edit as Edit<Slot>);
-        continue;
-      }
-      const move = part.moves.get(place) ?? {
-        place,
-        from: edit.from,
-        to: edit.to,
-        wasSeenLeaving: false,
-        wasSeenArriving: false,
-        isOut: false,
-      };
-      move[kind === "leave" ? "wasSeenLeaving" : "wasSeenArriving"] = true;
-      part.moves.set(place, move);
-    }
-  }
+  const enter = ({ edit, kind }: Note): void => {
+    const { place, from, to } = edit;
+    if (!(place instanceof Item)) return void part.writes.set(place, edit as Edit<Slot>);
+    const move = part.moves.get(place) ?? {
+      place,
+      from,
+      to,
+      wasSeenLeaving: false,
+      wasSeenArriving: false,
+      isOut: false,
+    };
+    move[kind === "leave" ? "wasSeenLeaving" : "wasSeenArriving"] = true;
+    part.moves.set(place, move);
+  };
+  changedNodes(baseline).forEach((node) => {
+    if (!options.defersTo?.tape.run.baseline.includes(node))
+      stamps.notesOf(baseline, node).forEach(enter);
+  });
   if (!part.moves.size) return part;
   for (const move of part.moves.values()) {
     const { model } = move.place;

@@ -66,8 +66,8 @@ export class Stamps {
         baseline,
         node,
         node,
-        (old, now) => this.inherit(baseline, old, now),
-        (change) => ("hunks" in change ? this.list(change) : this.keyed(baseline, change)),
+        (old, now) => this.#inherit(baseline, old, now),
+        (change) => ("hunks" in change ? this.#list(change) : this.#keyed(baseline, change)),
       );
     }
     return this.notesByNode.get(node) ?? [];
@@ -107,15 +107,16 @@ export class Stamps {
     this.note(item, "arrive", to);
   }
 
-  private keyed(baseline: Baseline, { old, now, entries }: KeyedChange): void {
+  #keyed(baseline: Baseline, { old, now, entries }: KeyedChange): void {
     const ledger = this.isKept ? ledgerOf(now) : knownLedger(now);
     const ranks = baseline.records.get(old)?.ranks;
-    for (const { 0: key, 1: before, 2: after } of entries) {
+    for (let index = 0; index < entries.length; index++) {
+      const { 0: key, 1: before, 2: after } = entries[index]!;
       const was = modelIn(now, key, before);
       const is = modelIn(now, key, after);
       if (!this.isKept) {
-        this.forget(ledger, key);
-        this.displace(now, [was], [is]);
+        this.#forget(ledger, key);
+        this.#displace(now, [was], [is]);
         continue;
       }
       const isGone = after === ABSENT && old.kind !== "model";
@@ -124,13 +125,13 @@ export class Stamps {
         : old === now
           ? ranks?.get(key)
           : undefined;
-      this.write(ledger!.slotAt(key), before, { value: after }, rank);
+      this.write(ledger!.slotAt(key, before), before, { value: after }, rank);
       if (was) this.leave(itemOf(was), ledger!, key, []);
       if (is?.parent === now) this.arrive(itemOf(is));
     }
   }
 
-  private list(change: ListChange): void {
+  #list(change: ListChange): void {
     const { now, hunks, before, after, sources, placed } = change;
     const ledger = this.isKept ? ledgerOf(now) : knownLedger(now);
     const hasCells = holdsValues(now) && !!ledger;
@@ -185,25 +186,25 @@ export class Stamps {
     if (this.isKept || hasCells) return;
     const left = before.filter((_, index) => !stays.has(index));
     if (now.field.owns === "models") {
-      this.displace(
+      this.#displace(
         now,
         left.map(nodeOf),
         [...placed].map((index) => nodeOf(after[index])),
       );
     } else {
       const isMoved = new Set(after);
-      for (const member of left) if (!isMoved.has(member)) this.forget(ledger, member);
+      for (const member of left) if (!isMoved.has(member)) this.#forget(ledger, member);
     }
   }
 
-  private forget(ledger: Ledger | undefined, key: unknown): void {
+  #forget(ledger: Ledger | undefined, key: unknown): void {
     const place = ledger?.slots.get(key);
     if (!place) return;
     revise(place, "version", {});
     reviseEntry(ledger!.slots, key, undefined);
   }
 
-  private displace(holder: Node, left: (Node | undefined)[], came: (Node | undefined)[]): void {
+  #displace(holder: Node, left: (Node | undefined)[], came: (Node | undefined)[]): void {
     for (const model of [...left, ...came]) {
       const item = model?.extras?.ledger?.item;
       if (item) revise(item, "version", {});
@@ -216,7 +217,7 @@ export class Stamps {
   }
 
   /** Assigning a collection in place of another is an edit of one place, which later ones can join. */
-  private inherit(baseline: Baseline, old: Node, now: Node): boolean {
+  #inherit(baseline: Baseline, old: Node, now: Node): boolean {
     if (knownLedger(now)) return false;
     if (!isList(old) && !inheritOrder(baseline, old as DictionaryNode, now as DictionaryNode))
       return false;
@@ -236,6 +237,7 @@ export class Stamps {
 keepSpecimen(new Stamps());
 
 export function modelIn(holder: Node, key: unknown, value: unknown): Node | undefined {
+  if (typeof value !== "object") return undefined;
   const node = ownedNode(fieldAt(holder, key), value);
   return node?.kind === "model" ? node : undefined;
 }

@@ -51,7 +51,7 @@ export class Step implements Reach {
     return !hasEmigrated(model, root, (top) => visitors.has(top));
   }
 
-  add(part: Part, left: Iterable<Node>): void {
+  add(part: Part, left: readonly Node[]): void {
     const last = this.parts.at(-1);
     if (last && !part.moves.size) {
       // So that a long burst of typing takes no more room than one key.
@@ -64,17 +64,17 @@ export class Step implements Reach {
       this.parts.push(part);
       if (current.depth) provisionally({ undo: () => this.parts.pop() });
     }
-    for (const node of left) this.keep(node);
+    left.forEach(this.#keep, this);
   }
 
   /** Takes over the work of a later step. */
   join(later: Step): void {
     for (const part of later.parts) this.add({ ...part, writes: new Map(part.writes) }, []);
-    for (const node of later.kept) this.keep(node);
+    for (const node of later.kept) this.#keep(node);
     provisionally({ keep: () => later.keeper?.tape.dispose() });
   }
 
-  private keep(node: Node): void {
+  #keep(node: Node): void {
     if (this.kept.has(node)) return;
     this.kept.add(node);
     provisionally({ undo: () => this.kept.delete(node) });
@@ -128,7 +128,7 @@ export class Step implements Reach {
     provisionally({
       keep: () => {
         this.keeper?.tape.dispose();
-        for (const part of this.parts) forgetRemoved(part);
+        this.parts.forEach(forgetRemoved);
       },
     });
   }

@@ -109,7 +109,7 @@ export class Steps implements Setting {
   readonly visitors = new WeakSet<Node>();
   readonly revision = new Revision();
   readonly recorder: Recorder;
-  private readonly collector: Collector = { isDue: false, collect: () => this.endBatch() };
+  private readonly collector: Collector = { isDue: false, collect: () => this.#endBatch() };
 
   constructor(
     readonly root: ModelNode,
@@ -121,7 +121,7 @@ export class Steps implements Setting {
       wants: this.wants,
       holds: (node) => isRecordedBy(node, root),
       collector: this.collector,
-      onPart: (part, left, run) => this.record(part, left, run),
+      onPart: (part, left, run) => this.#record(part, left, run),
       onOther: () => {
         this.hasSeenOthers = true;
         [...this.open, this.latest].forEach(dropSpan);
@@ -137,10 +137,10 @@ export class Steps implements Setting {
       !skippedBy?.includes(this) &&
       (!isResponse || this.isRecording));
 
-  private record(part: Part, left: Node[], run: Run): boolean {
+  #record(part: Part, left: Node[], run: Run): boolean {
     if (this.reverse) return (this.reverse.add(part, left), false);
     revise(this, "isRecording", true);
-    if (this.open[0]?.isOver && !run.isReaction) this.close();
+    if (this.open[0]?.isOver && !run.isReaction) this.#close();
     const isFirst = !this.open.length;
     // With no more runs to come, no baseline need be kept.
     const isOnly = isFirst && this.isEnding && !this.mergeWithin;
@@ -157,19 +157,19 @@ export class Steps implements Setting {
     return isFirst && !isOnly;
   }
 
-  private endBatch(): void {
+  #endBatch(): void {
     this.isEnding = true;
     endRuns();
     this.isEnding = this.isRecording = false;
-    if (!this.isGrouping()) this.close();
+    if (!this.#isGrouping()) this.#close();
   }
 
-  private isGrouping(): boolean {
+  #isGrouping(): boolean {
     return !!this.open[0]?.isGroup && !this.open[0].isOver;
   }
 
   /** Joins the groups inside one to it. */
-  private endGroupsIn(index: number): void {
+  #endGroupsIn(index: number): void {
     for (const inner of this.open.slice(index + 1)) {
       this.open[index]!.step.join(inner.step);
       dropSpan(inner);
@@ -178,12 +178,12 @@ export class Steps implements Setting {
   }
 
   /** Makes a step of all that is open. */
-  private close(): void {
+  #close(): void {
     const growing = this.open[0];
     if (!growing) return;
-    if (this.open.length > 1) this.endGroupsIn(0);
+    if (this.open.length > 1) this.#endGroupsIn(0);
     revise(this, "open", []);
-    if (!isChange(growing)) return this.tuckAway(growing);
+    if (!isChange(growing)) return this.#tuckAway(growing);
     const { latest, mergeWithin } = this;
     if (mergeWithin && growing.span && !growing.hasReplay && !growing.isGroup) {
       growing.fields = changedFields(growing.span);
@@ -197,39 +197,39 @@ export class Steps implements Setting {
       if (!isChange(latest)) {
         pop(this.undo);
         revise(this, "latest", undefined);
-        this.tuckAway(latest);
+        this.#tuckAway(latest);
       }
       return this.revision.advance();
     }
-    if (latest) this.stopMerging();
+    if (latest) this.#stopMerging();
     if (growing.fields) revise(this, "latest", growing);
     else dropSpan(growing);
     push(this.undo, growing.step);
-    if (this.undo.length > this.limit) this.dropOldest();
+    if (this.undo.length > this.limit) this.#dropOldest();
   }
 
   /**
    * What nets to nothing is no step. It may still have swapped things for their equals, which the
    * steps on either side must swap back before they can find their own.
    */
-  private tuckAway(growing: Growing): void {
+  #tuckAway(growing: Growing): void {
     dropSpan(growing);
     const beside = [this.undo, this.redo].flatMap((steps) => steps.slice(-1));
     for (const step of beside) step.join(growing.step);
     if (!beside.length) growing.step.discard();
   }
 
-  private stopMerging(): void {
+  #stopMerging(): void {
     dropSpan(this.latest);
     revise(this, "latest", undefined);
   }
 
-  private dropOldest(): void {
+  #dropOldest(): void {
     const { undo } = this;
     const oldest = undo.shift()!;
     if (current.depth) provisionally({ undo: () => undo.unshift(oldest) });
     oldest.discard();
-    if (!undo.length) this.stopMerging();
+    if (!undo.length) this.#stopMerging();
   }
 
   /** The step that `travel` would take. */
@@ -245,10 +245,10 @@ export class Steps implements Setting {
   travel(from: Direction, entry: EntryPoint): void {
     const to = from === "undo" ? "redo" : "undo";
     endRuns();
-    this.close();
-    this.stopMerging();
+    this.#close();
+    this.#stopMerging();
     if (!this[from].length) return;
-    this.goBack(from, entry, (takeBack) => {
+    this.#goBack(from, entry, (takeBack) => {
       const span = startBaseline(this.root);
       const reverse = new Step(this);
       let isDone = false;
@@ -258,12 +258,12 @@ export class Steps implements Setting {
         takeBack(step, reverse);
       }
       if (isDone) push(this[to], reverse);
-      else this.tuckAway({ step: reverse, span, isGroup: false });
+      else this.#tuckAway({ step: reverse, span, isGroup: false });
       span.stop();
     });
   }
 
-  private goBack(
+  #goBack(
     name: string,
     entry: EntryPoint,
     body: (takeBack: (step: Step, reverse: Step) => void) => void,
@@ -302,7 +302,7 @@ export class Steps implements Setting {
 
   group(name: string | undefined): HistoryGroup {
     endRuns();
-    if (!this.isGrouping()) this.close();
+    if (!this.#isGrouping()) this.#close();
     const span = this.isDisposed ? undefined : startBaseline(this.root);
     const growing: Growing = { step: new Step(this, name), span, isGroup: true };
     if (span) revise(this, "open", [...this.open, growing]);
@@ -310,21 +310,21 @@ export class Steps implements Setting {
     const isOpen = (): boolean => {
       endRuns();
       const index = growing.isOver ? -1 : this.open.indexOf(growing);
-      if (index >= 0) this.endGroupsIn(index);
+      if (index >= 0) this.#endGroupsIn(index);
       return index >= 0;
     };
     const end = (): void => {
       if (!isOpen()) return;
-      if (this.open.length > 1) return this.endGroupsIn(this.open.length - 2);
+      if (this.open.length > 1) return this.#endGroupsIn(this.open.length - 2);
       revise(growing, "isOver", true);
-      if (!this.collector.isDue) this.close();
+      if (!this.collector.isDue) this.#close();
     };
     const cancel = (): void => {
       if (!isOpen()) return;
       revise(this, "open", this.open.slice(0, -1));
       dropSpan(growing);
       try {
-        this.goBack("cancel", cancel, (takeBack) => {
+        this.#goBack("cancel", cancel, (takeBack) => {
           const reverse = new Step(this);
           takeBack(growing.step, reverse);
           reverse.discard();
@@ -340,7 +340,7 @@ export class Steps implements Setting {
 
   clear(): void {
     endRuns();
-    const groups = this.isGrouping() && !this.isDisposed;
+    const groups = this.#isGrouping() && !this.isDisposed;
     for (const growing of this.open) {
       dropSpan(growing);
       growing.step.discard();
@@ -348,7 +348,7 @@ export class Steps implements Setting {
     }
     if (!groups) revise(this, "open", []);
     for (const steps of [this.undo, this.redo]) while (steps.length) pop(steps).discard();
-    this.stopMerging();
+    this.#stopMerging();
     this.revision.advance();
   }
 }
