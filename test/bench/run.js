@@ -110,26 +110,32 @@ const SECTIONS = {
           .map((way) => [way, kind, 100_000]),
       );
     const kinds = { "A sum": measured("sum", 3), "A sorted filter": measured("sorted", 4) };
-    table("Among 100,000", "First", "Edit", "Insert", "Remove", "Heap per item");
+    table(
+      "Among 100,000",
+      "First",
+      "Edit, cold",
+      "Edit, warm",
+      "Insert",
+      "Remove",
+      "Heap per item",
+    );
     for (const [title, all] of Object.entries(kinds)) {
-      all.forEach(({ first, edit, insert, remove, heap }, index) => {
-        const times = [first, edit, insert, remove].map((time) => format("", time));
+      all.forEach(({ first, edit, warmEdit, insert, remove, heap }, index) => {
+        const times = [first, edit, warmEdit, insert, remove].map((time) => format("", time));
         row(`${title}, ${Object.values(ways)[index]}`, ...times, format("heap", heap));
       });
     }
     const [sum, sorted] = Object.values(kinds);
     targetTable();
-    atLeast("A sum, one edit", ways.getter, 100, sum[1].edit / sum[0].edit);
-    atMost("A sum, one edit", ways.tinybase, 2, sum[0].edit / sum[2].edit);
-    Object.values(ways).forEach((peer, index) => {
-      if (index)
-        atLeast(
-          "A sorted filter, one edit",
-          peer,
-          index === 1 ? 30 : 10,
-          sorted[index].edit / sorted[0].edit,
-        );
-    });
+    for (const [mode, edit] of Object.entries({ cold: "edit", warm: "warmEdit" })) {
+      const [sums, sorts] = [sum, sorted].map((all) => all.map((figures) => figures[edit]));
+      atLeast(`A sum, one edit, ${mode}`, ways.getter, 100, sums[1] / sums[0]);
+      atMost(`A sum, one edit, ${mode}`, ways.tinybase, 2, sums[0] / sums[2]);
+      Object.values(ways).forEach((peer, index) => {
+        const title = `A sorted filter, one edit, ${mode}`;
+        if (index) atLeast(title, peer, index === 1 ? 30 : 10, sorts[index] / sorts[0]);
+      });
+    }
     for (const [title, [ours, plain]] of Object.entries(kinds)) {
       atMost(`${title}, first computation`, ways.getter, 1.5, ours.first / plain.first);
       atMost(`${title}, memory`, ways.getter, 1.5, ours.heap / plain.heap);
