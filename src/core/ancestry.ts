@@ -1,8 +1,16 @@
 import { createAtom } from "mobx";
 import { isTracking } from "./mobx-internals.js";
-import { extrasOf, isList, nodeOf, takeNodeId, type ListNode, type Node } from "./node.js";
+import {
+  extrasOf,
+  isList,
+  nodeOf,
+  takeNodeId,
+  type Extras,
+  type ListNode,
+  type Node,
+} from "./node.js";
 import { invalidate, observe } from "./probe.js";
-import type { Change, Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 import type { FieldSpec } from "./spec.js";
 
 export function isWithin(node: Node | undefined, ancestor: Node): boolean {
@@ -78,12 +86,12 @@ export function observeContents(node: Node): void {
 
 /** Something has changed that the snapshots of this node, and of those above it, show. */
 export function forgetContents(start: Node | undefined): void {
-  for (let node = start; node; node = recordingParent(node)) {
-    const { extras } = node;
-    if (!extras) continue;
-    extras.snapshot = undefined;
-    invalidate(extras.contents);
-  }
+  for (let node = start; node; node = recordingParent(node)) if (node.extras) forget(node.extras);
+}
+
+function forget(extras: Extras): void {
+  extras.snapshot &&= undefined;
+  invalidate(extras.contents);
 }
 
 /** Whether `root` would show `node` in its snapshot. */
@@ -93,38 +101,23 @@ export function isRecordedBy(node: Node | undefined, root: Node): boolean {
 }
 
 /** Tells each reader at or above `start`, and only once, though it may follow several on the way. */
-export function tellReaders<Event extends Exclude<keyof Reader, "lastEvent" | "changed">>(
+export function tellReaders<Event extends Exclude<keyof Reader, "lastEvent">>(
   start: Node | undefined,
   event: Event,
   subject: Parameters<Reader[Event]>[0],
 ): void {
   const number = takeNodeId();
   for (let node = start; node; node = recordingParent(node)) {
-    const readers = node.extras?.readers;
-    if (!readers) continue;
-    for (let index = 0; index < readers.length; index++) {
+    const { extras } = node;
+    if (!extras) continue;
+    // As `forgetContents` would, in the same walk, since every change takes it.
+    if (event === "changed") forget(extras);
+    const { readers } = extras;
+    for (let index = 0; readers && index < readers.length; index++) {
       const reader = readers[index]!;
       if (reader.lastEvent === number) continue;
       reader.lastEvent = number;
       reader[event](subject as never);
     }
-  }
-}
-
-/** `tellReaders` and `forgetContents` in one walk, since every change takes it. */
-export function announce(change: Change): void {
-  const number = takeNodeId();
-  for (let node: Node | undefined = change.node; node; node = recordingParent(node)) {
-    const { extras } = node;
-    if (!extras) continue;
-    const { readers, contents } = extras;
-    for (let index = 0; readers && index < readers.length; index++) {
-      const reader = readers[index]!;
-      if (reader.lastEvent === number) continue;
-      reader.lastEvent = number;
-      reader.changed(change);
-    }
-    if (extras.snapshot) extras.snapshot = undefined;
-    if (contents) invalidate(contents);
   }
 }

@@ -34,5 +34,6 @@ export interface Cell extends ReadOnlyScope {
   failed: boolean;
   /** Goes up when `value` changes; 0 before the first run. */
   version: number;
-  phase: "idle" | "running" | "retracing";
+  /** In a cycle: the reader that is going through it once more. */
+  phase: "idle" | "running" | ReadOnlyScope;
 }

@@ -1,6 +1,6 @@
 // Every change to state goes through here, and no rule is checked here. A rollback is applied as
 // changes like any other, so readers need no notion of it: what was undone nets to nothing.
-import { announce, tellReaders } from "./ancestry.js";
+import { tellReaders } from "./ancestry.js";
 import { batch, noteWrite, watchBatches } from "./batch.js";
 import { current, journal, revise, USER } from "./context.js";
 import { queuedReactions } from "./mobx-internals.js";
@@ -42,7 +42,7 @@ export function apply(change: Change, rank?: number, isUndo?: true): void {
     mayRelink = typeof before === "object" || typeof after === "object";
   } else change.node.store(change.index, change.removed, change.added);
   field.changed?.(change);
-  if ((node.parent || node.extras) && !field.transient) announce(change);
+  if ((node.parent || node.extras) && !field.transient) tellReaders(node, "changed", change);
   if (mayRelink && !isLoose(node)) relink(change);
   if (queued >= 0)
     current.delayable! += node.owner.shape.coalesce ? queuedReactions() - queued : NaN;

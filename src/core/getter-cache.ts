@@ -107,14 +107,16 @@ export function runUncached(cell: Cell): unknown {
 export function refuseCycle(cell: Cell): never {
   // The reader will cache this error, yet cannot depend on a getter that is still running. Going
   // round the cycle once more makes it depend on the inputs that led here, so it can recover.
-  if (cell.phase === "running" && cell !== current.readOnly) {
-    cell.phase = "retracing";
+  const { phase } = cell;
+  const reader = current.readOnly!;
+  if (phase !== reader && cell !== reader) {
+    cell.phase = reader;
     try {
       cell.getter.compute.call(cell.node.value);
     } catch {
       // The same cycle, reported below.
     }
-    cell.phase = "running";
+    cell.phase = phase;
   }
   const names = [cell.getter.name];
   for (let scope = current.readOnly; scope && scope !== cell; scope = scope.outer) {

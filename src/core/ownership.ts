@@ -102,10 +102,6 @@ export function promoteWaiting(): void {
   if (waiting.size) for (const child of waiting.keys()) promote(child);
 }
 
-export function forgetWaiting(): void {
-  if (waiting.size) waiting.clear();
-}
-
 /** Refuses the claims that still wait, of those made since the journal had `since` entries. */
 export function checkOwnership(since: number): void {
   promoteWaiting();

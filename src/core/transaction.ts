@@ -24,7 +24,7 @@ import {
   startAction,
 } from "./mobx-internals.js";
 import { nextNodeId } from "./node.js";
-import { checkOwnership, forgetWaiting, promoteWaiting, waiting } from "./ownership.js";
+import { checkOwnership, promoteWaiting, waiting } from "./ownership.js";
 import { probe, type EntryPoint } from "./probe.js";
 
 /**
@@ -39,9 +39,15 @@ export const RESPONSE: Author = { isResponse: true };
 /** Transactions that are nested deeper may be an endless recursion. */
 const DEEP = 32;
 
+/** The greatest depth that has been found to have room, and in which transaction. */
+let roomy = { id: 0, depth: 0 };
+
 /** Overflows the stack now, if it has less room than a rollback needs. One cut short is for good. */
 function needStack(): void {
+  const { id, depth } = current;
+  if (id === roomy.id && depth <= roomy.depth) return;
   Reflect.apply(isReacting, undefined, new Array(6000));
+  roomy = { id, depth };
 }
 
 export function runTransaction<Result>(
@@ -115,7 +121,7 @@ function rollBack(mark: number, error: unknown): void {
     }
   });
   promoteWaiting();
-  if (current.depth === 1) forgetWaiting();
+  if (current.depth === 1) waiting.clear();
   for (const run of afterwards) run();
 }
 

@@ -3,6 +3,7 @@
 // part whose items are still in a row. That one rule serves splices, moves, undo and rollback.
 import { createAtom } from "mobx";
 import type { Cell } from "../core/cell.js";
+import { current } from "../core/context.js";
 import { createCell, readCell } from "../core/getter-cache.js";
 import type { ModelNode } from "../core/node.js";
 import type { Tally } from "../core/spec.js";
@@ -76,7 +77,9 @@ export class Fold<Item, Value> {
   #cache(members: readonly unknown[], depth: number): Cell {
     const fold = this.#folder(members, depth);
     if (depth) return cellOf(this.owner, fold);
-    const cell = cellOf(this.owner, () => {
+    const cell: Cell = cellOf(this.owner, () => {
+      // The reader in a cycle goes through it again while it runs.
+      if (current.readOnly !== cell) return fold();
       // A new atom each time, so that a field which this run does not read cannot make it stale.
       endLoan(cell);
       cell.loan = { atom: createAtom(this.owner.name), lender: cell.computed };

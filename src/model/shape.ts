@@ -198,6 +198,7 @@ function wrapClassBody(prototype: object): ClassShape {
       member.value = transactionalMethod(name, member.value);
   }
   Object.defineProperties(prototype, members);
+  serveSuper(prototype, parent);
   return {
     ...parent,
     name: className,
@@ -207,6 +208,21 @@ function wrapClassBody(prototype: object): ClassShape {
     invariants,
     shadowChecks: SHADOW_CHECKS,
   };
+}
+
+/** Fields are own properties, so a class that says `super.width` needs that on a prototype too. */
+function serveSuper(prototype: object, parent: ClassShape): void {
+  const source = `${prototype.constructor}`;
+  for (const { key, index } of parent.fields) {
+    if (!source.includes(`super.${key}`) && !source.includes("super[")) continue;
+    Object.defineProperty(Object.getPrototypeOf(prototype), key, {
+      get: parent.accessors[index]!.get,
+      set(value: unknown) {
+        this[key] = value;
+      },
+      configurable: true,
+    });
+  }
 }
 
 export function getterNamed(shape: Shape, key: string): Getter {

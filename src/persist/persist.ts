@@ -1,5 +1,5 @@
 import { observable, runInAction, untracked } from "mobx";
-import { current, ifAbandoned, revise } from "../core/context.js";
+import { current, ifAbandoned, revise, START } from "../core/context.js";
 import { checkOptions, fail, show } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
 import type { ModelNode } from "../core/node.js";
@@ -115,7 +115,7 @@ class Persist implements Persistence {
   #keepLast(): void {
     this.last = undefined;
     try {
-      if (current.depth) judgeSince(0);
+      if (current.depth) judgeSince(START);
       this.last = { state: this.snapshot };
     } catch (error) {
       this.last = { error };

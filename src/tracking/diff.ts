@@ -76,7 +76,12 @@ export class Diff {
     if (before === after || isSameValue(before, after)) return false;
     if (holder.kind !== "model" || old || now || before == null || after == null) return true;
     if (this.strictness === "meaning" && field.equals) return !field.equals(before, after);
-    return !field.codec || !isSameData(field.codec.encode(before), field.codec.encode(after));
+    try {
+      return !field.codec || !isSameData(field.codec.encode(before), field.codec.encode(after));
+    } catch {
+      // A value that cannot be encoded is still a change, which history must not lose.
+      return true;
+    }
   }
 
   /** Whether two nodes can be compared entry by entry. */

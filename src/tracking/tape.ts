@@ -63,7 +63,10 @@ export class Tape implements Listener {
       if (!isNeeded) baseline.stop();
       revise(this, "run", this.#start());
     } else {
+      // What has left may have become a root, though the baseline knew it by its old home.
+      const left = this.roots.size > 1 && baseline.departed();
       baseline.restart();
+      if (left) for (const node of left) if (this.roots.has(node)) baseline.addRoot(node);
       this.run = emptyRun(baseline);
     }
   }

@@ -13,6 +13,8 @@ export interface Version {
   /** Noted as the version is left: where its key stood, or its item. */
   rank?: number;
   spot?: Spot;
+  /** For a deletion: how many steps and pending changes may yet take it back. */
+  holders?: number;
   /** The change that made it was refused, so it stands for the version before. */
   voidFor?: Version;
 }

@@ -43,7 +43,7 @@ class PendingChange implements Attempt, Reach {
     for (let parent; (parent = recordingParent(node));) node = parent;
     if (this.roots.has(node)) return;
     this.roots.add(node);
-    if (this.recorder) return this.recorder.addRoot(node);
+    if (this.recorder) return this.recorder.tape.run.baseline.addRoot(node);
     const recorder = new Recorder(this.roots, {
       visitors: this.visitors,
       wants: ({ attempts }) => !!attempts?.includes(this),

@@ -2,7 +2,7 @@
 // together, so that they agree on which write made which version.
 import { atBatchEnd, type Collector } from "../core/batch.js";
 import { current, provisionally, revise, USER, type Author } from "../core/context.js";
-import type { Node } from "../core/node.js";
+import { ABSENT, type Node } from "../core/node.js";
 import { changedNodes } from "../tracking/changes.js";
 import { Tape, type Run } from "../tracking/tape.js";
 import { Item, type Edit, type Part, type Slot } from "./ledger.js";
@@ -49,11 +49,6 @@ export class Recorder {
     if (!this.isOpen) open.push(this);
     this.isOpen = true;
   }
-
-  addRoot(node: Node): void {
-    this.tape.roots.add(node);
-    this.tape.run.baseline.addRoot(node);
-  }
 }
 
 export function isForeign({ origin, isResponse, skippedBy }: Author): boolean {
@@ -62,6 +57,10 @@ export function isForeign({ origin, isResponse, skippedBy }: Author): boolean {
 
 function isWanted({ tape: { run }, options }: Recorder): boolean {
   return !!run.author && options.wants(run.author);
+}
+
+function holdDeletion({ to }: Edit): void {
+  if (to.value === ABSENT) revise(to, "holders", (to.holders ?? 0) + 1);
 }
 
 /** `entered` is given by a caller that has entered its own writes. */
@@ -96,6 +95,7 @@ export function endRuns(entered?: Stamps): void {
       if (run.baseline.records.size) options.onOther?.();
       return tape.cut();
     }
+    part.writes.forEach(holdDeletion);
     const left = run.baseline
       .departed()
       .filter((node) => !options.holds(node) && !stamps.inherited.has(node));

@@ -150,14 +150,16 @@ export class Stamps {
         return ledger!.itemAt(index, offset in hunk.before ? hunk.before[offset] : now.at(outside));
       };
       for (let offset = 0; offset < count; offset++) {
-        if (this.isKept && !stays.has(items.length)) {
+        if (this.isKept && !stays.has(items.length + offset)) {
           this.leave(itemAt(offset)!, ledger!, start + offset, [
             itemAt(offset - 1),
             itemAt(offset + 1),
           ]);
         }
-        items.push(hasCells ? ledger.cells[start + offset] : undefined);
       }
+      // Only now, since an item gets its cell also as the neighbour of a later one.
+      for (let offset = 0; offset < count; offset++)
+        items.push(hasCells ? ledger.cells[start + offset] : undefined);
       shift += hunk.length - count;
     }
     const cells = after.map((value, index) => {

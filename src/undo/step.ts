@@ -142,7 +142,7 @@ function firstOf<Kind extends Edit>(earlier: Kind | undefined, later: Kind): Kin
 /** Keys and members come and go without end, so the ledger must not remember each. */
 export function forgetRemoved({ writes, moves }: Part): void {
   writes.forEach(({ to }, slot) => {
-    if (to.value !== ABSENT) return;
+    if (to.value !== ABSENT || (to.holders && --to.holders)) return;
     const { slots, node } = slot.holder;
     const isOver = slot.version === to && !isList(node) && valueAt(slot) === ABSENT;
     if (isOver && slots.get(slot.key) === slot) slots.delete(slot.key);

@@ -9,6 +9,7 @@ import {
   journal,
   provisionally,
   revise,
+  START,
   type Author,
 } from "../core/context.js";
 import { SettleError } from "../core/errors.js";
@@ -53,12 +54,7 @@ interface Growing {
 export type Direction = "undo" | "redo";
 
 function hasChanged(baseline: Baseline): boolean {
-  try {
-    return new Diff(baseline, "identity").hasChanged();
-  } catch {
-    // A codec cannot encode a value, which is no reason to lose the step.
-    return true;
-  }
+  return new Diff(baseline, "identity").hasChanged();
 }
 
 function isChange(growing: Growing): boolean {
@@ -81,6 +77,16 @@ function pop(steps: Step[]): Step {
   const step = steps.pop()!;
   provisionally({ undo: () => steps.push(step) });
   return step;
+}
+
+/** A transaction may pass through a state that breaks a rule, which is no fault of a step's. */
+function isValidSoFar(): boolean {
+  try {
+    judgeSince(START);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function changedFields(baseline: Baseline): string {
@@ -292,7 +298,7 @@ export class Steps implements Setting {
       });
     } catch (error) {
       // Misuse, or a model in another tree, can be put right. A broken rule would block for good.
-      if (taken && (error as object | undefined)?.constructor !== SettleError) {
+      if (taken && (error as object | undefined)?.constructor !== SettleError && isValidSoFar()) {
         taken.isDropped = true;
         this.revision.advance();
       }

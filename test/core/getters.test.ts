@@ -8,7 +8,7 @@ import {
   reaction,
   when,
 } from "mobx";
-import { Model, refresh, runInAction, SettleError, transact } from "mobx-settle";
+import { field, Model, refresh, runInAction, SettleError, transact } from "mobx-settle";
 import { expect, test } from "vitest";
 import { seenBy, thrownBy } from "../support/helpers";
 
@@ -218,4 +218,28 @@ test("a structural equals tells one model from another", () => {
   const seen = seenBy(() => picker.picked.list[0].n);
   picker.setIndex(2).setIndex(3);
   expect(seen).toEqual([1, 2]);
+});
+
+test.each([1, 2, 3, 5])("a cycle of %i that closes after a first read ends with its cause", (n) => {
+  class Step extends Model({
+    isClosed: false,
+    next: field.ref<any>(null),
+    first: field.ref<any>(null),
+  }) {
+    get value(): number {
+      return this.next ? this.next.value : this.isClosed ? this.first.back : 1;
+    }
+    get back(): number {
+      return this.value;
+    }
+  }
+  for (let entry = 0; entry < n; entry++) {
+    const steps = Array.from({ length: n }, () => new Step());
+    steps.forEach((step, at) => step.set({ next: steps[at + 1] ?? null, first: steps[0] }));
+    expect(steps[0].back).toBe(1);
+    steps[n - 1].isClosed = true;
+    expect(() => steps[entry].value).toThrow("depends on itself");
+    steps[n - 1].isClosed = false;
+    expect(steps.flatMap((step) => [step.value, step.back])).toEqual(Array(2 * n).fill(1));
+  }
 });

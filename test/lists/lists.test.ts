@@ -212,3 +212,17 @@ test.each([true, false])(
     expect(info()).toMatchObject({ causes: [{ key: "lines" }], items: { read: 31, of: 3199 } });
   },
 );
+
+test("a cycle through an item ends with its cause", () => {
+  const invoice = invoiceOf(2000);
+  const sum: (lines: Line[]) => number = aggregate(
+    (line: Line) => (line.rate < 0 ? sum(invoice.lines) : 1),
+    (a, b) => a + b,
+    0,
+  );
+  expect(sum(invoice.lines)).toBe(2000);
+  invoice.lines[9].rate = -1;
+  expect(() => sum(invoice.lines)).toThrow("depends on itself");
+  invoice.lines[9].rate = 0;
+  expect(sum(invoice.lines)).toBe(2000);
+});

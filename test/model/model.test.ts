@@ -222,3 +222,20 @@ test("assertion libraries compare models by their fields", () => {
   expect(new Box({ tags: ["a"] })).toEqual(new Box({ tags: ["a"] }));
   expect(new Box({ tags: ["a"] })).not.toEqual(new Box());
 });
+
+test("`super` reads and writes a field, under the rules of the instance's class", () => {
+  class Wide extends Model({ width: 2, height: 3 }) {
+    get double() {
+      return super.width * 2;
+    }
+    widen(width: number) {
+      super.width = width;
+    }
+  }
+  class Bounded extends Wide.extend({ width: field(4, { max: 9 }) }) {}
+  const [wide, bounded] = [new Wide(), new Bounded()];
+  const seen = seenBy(() => wide.double);
+  wide.widen(10);
+  expect([seen, bounded.double, { ...wide }]).toEqual([[4, 20], 8, { width: 10, height: 3 }]);
+  expect(() => bounded.widen(10)).toThrow("must be at most 9");
+});

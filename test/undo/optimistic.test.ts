@@ -178,3 +178,12 @@ test("a change that has a skipped part in its middle goes back whole", async () 
   await edit.fail();
   expect([titles(board), board.selected, history.canUndo]).toEqual(["abcd", 0, false]);
 });
+
+test("an accepted deletion is not undone once others have written that key", async () => {
+  const { board, history } = setUp();
+  await pending(() => board.map.delete("a")).succeed();
+  server(() => board.map.set("a", 2));
+  server(() => board.map.delete("a"));
+  history.undo();
+  expect([...board.map]).toEqual([]);
+});

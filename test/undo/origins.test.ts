@@ -133,3 +133,14 @@ test("observers follow the baseline when others change a model that the user rep
   stop();
   expect([shown, dirty.paths]).toEqual([true, ["/cards"]]);
 });
+
+test("a step outlasts an undo that a transaction's own broken rule has failed", () => {
+  const { board, history } = setUp();
+  board.name = "mine";
+  server(() => (board.selected = 1));
+  expect(() => transact(() => [server(() => (board.low = 11)), history.undo()])).toThrow(
+    "must not exceed",
+  );
+  history.undo();
+  expect([board.name, board.low]).toEqual(["first", 0]);
+});

@@ -54,3 +54,29 @@ test("undo fetches a model from a new group in a part that the same step had set
   history.undo();
   expect([getSnapshot(root), outer.kids[0] === inner]).toEqual([before, true]);
 });
+
+test("two swaps in plain data are undone one by one", () => {
+  const item = new Item({ tags: ["a", "b"] });
+  const history = trackHistory(item);
+  item.tags.reverse();
+  item.tags.reverse();
+  const seen = [1, 2].map(() => (history.undo(), item.tags.join("")));
+  expect(seen).toEqual(["ba", "ab"]);
+});
+
+test("a removed model comes back as it left, though it was taken apart from the top down", () => {
+  const root = new Item({ kids: [{ kids: [{ kids: [{ kids: [{}] }] }] }] });
+  const [history, before] = [trackHistory(root), getSnapshot(root)];
+  for (let item: Item | undefined = root; item;) item = item.kids.pop();
+  history.undo();
+  expect(getSnapshot(root)).toEqual(before);
+});
+
+test.each([0, 500])("a value that cannot be encoded is a step (mergeWithin: %i)", (mergeWithin) => {
+  const codec = { encode: (n: bigint) => (n < 0 ? abandon() : `${n}`), decode: BigInt };
+  const model = new (Model({ n: field(1n, { codec }) }))();
+  const history = trackHistory(model, { mergeWithin });
+  model.n = -1n;
+  history.undo();
+  expect(model.n).toBe(1n);
+});
