@@ -1,4 +1,5 @@
 // Cached results against a full pass that is written here. RANDOM_RUNS gives a longer run.
+import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { autorun, observable, runInAction } from "mobx";
 import {
@@ -17,6 +18,7 @@ import {
 } from "mobx-settle";
 import { expect, test } from "vitest";
 import { abandon } from "../support/helpers";
+import { settings } from "./steps";
 
 // No getter reads `cost` or `isDue` at first, so the caches meet them with no atoms of their own.
 class Row extends Model({
@@ -99,17 +101,19 @@ function outcome(read: (table: Table) => unknown, table: Table): unknown {
   }
 }
 
-test("aggregate, query and groupBy equal a full pass", () => {
+test("aggregate, query and groupBy equal a full pass", async () => {
   const seen = new Set<unknown>();
   const steps = fc.array(fc.tuple(fc.nat(17), fc.noShrink(fc.integer({ min: 1, max: 2 ** 30 }))), {
     maxLength: 30,
     size: "max",
   });
-  const property = fc.property(
+  const property = fc.asyncProperty(
     fc.constantFrom(3, 40, 150, 150, 1100),
     fc.boolean(),
     steps,
-    (size, isObserved, steps) => {
+    async (size, isObserved, steps) => {
+      // Until its task ends, each run keeps the models whose getters it has read.
+      await setImmediate();
       let [state, lastId] = [1, 0];
       const below = (limit: number) => (state = (state * 48271) % 2147483647) % (limit || 1);
       const rowsOf = (length: number) =>
@@ -195,6 +199,6 @@ test("aggregate, query and groupBy equal a full pass", () => {
       }
     },
   );
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.RANDOM_RUNS ?? 30) });
+  await fc.assert(property, settings(30));
   expect(seen.size).toBe(2);
 });
