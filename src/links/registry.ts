@@ -104,9 +104,8 @@ export class Registry {
   }
 
   #countModel(node: ModelNode, id: Id, count: number): void {
-    const known = this.models.get(id);
-    const models =
-      count < 0 ? (known ?? []).filter((each) => each !== node) : known ? [...known, node] : [node];
+    const known = this.models.get(id) ?? [];
+    const models = count > 0 ? [...known, node] : known.filter((each) => each !== node);
     if (models.length) this.models.set(id, models);
     else this.models.delete(id);
     if (count < 0) this.departed.set(id, (this.departed.get(id) ?? new Set()).add(node));

@@ -51,17 +51,19 @@ export function readChanges(
 ): void {
   if (isList(old)) return visit(listChange(baseline, old, now as ListNode));
   const holder = now as KeyedNode;
+  const record = baseline.records.get(old);
   const entries: Entry[] = [];
   const compare = (before: unknown, key: unknown): void => {
     const after = holder.get(key);
     const was = typeof before === "object" && ownedNode(fieldAt(now, key), before);
     const is = was && ownedNode(fieldAt(now, key), after);
     const mayInherit = was && is && !was.parent && was.kind === is.kind && is.kind !== "model";
-    if (mayInherit && !baseline.includes(is) && inherits(was, is))
+    // A key that was deleted and set again has moved, which its entry must record.
+    if (mayInherit && !record?.ranks?.has(key) && !baseline.includes(is) && inherits(was, is))
       readChanges(baseline, was, is, inherits, visit);
     else if (old === now || !Object.is(before, after)) entries.push([key, before, after]);
   };
-  if (old === now) baseline.records.get(old)!.slots!.forEach(compare);
+  if (old === now) record!.slots!.forEach(compare);
   else
     for (const key of new Set([...baseline.keys(old), ...holder.keys()]))
       compare(baseline.get(old, key), key);

@@ -15,7 +15,7 @@ export interface Version {
   spot?: Spot;
   /** For a deletion: how many steps and pending changes may yet take it back. */
   holders?: number;
-  /** The change that made it was refused, so it stands for the version before. */
+  /** The change that made it was refused or came to nothing, so it stands for the version before. */
   voidFor?: Version;
 }
 

@@ -18,8 +18,8 @@ export interface RecorderOptions {
   onOther?(): void;
   /** Called at the end of a batch with changes. It must call `endRuns`. */
   readonly collector?: Collector;
-  /** What this other recorder hears is left to it. */
-  readonly defersTo?: Recorder;
+  /** For one that leaves the changes in some nodes to another recorder. */
+  ignores?(node: Node): boolean;
   readonly visitors?: WeakSet<Node>;
 }
 
@@ -73,7 +73,7 @@ export function endRuns(entered?: Stamps): void {
   if (current.depth) provisionally({ undo: () => recorders.forEach((each) => each.open()) });
   const wanted = recorders.filter(isWanted);
   // Those that defer to another come first, so that their parts are taken back after its.
-  if (recorders.length > 1) recorders.sort((a, b) => +!a.options.defersTo - +!b.options.defersTo);
+  if (recorders.length > 1) recorders.sort((a, b) => +!a.options.ignores - +!b.options.ignores);
   const parts = recorders.map((recorder) => {
     const { run } = recorder.tape;
     const { author } = run;
@@ -120,8 +120,7 @@ function readPart({ baseline }: Run, stamps: Stamps, options: RecorderOptions): 
     part.moves.set(place, move);
   };
   changedNodes(baseline).forEach((node) => {
-    if (!options.defersTo?.tape.run.baseline.includes(node))
-      stamps.notesOf(baseline, node).forEach(enter);
+    if (!options.ignores?.(node)) stamps.notesOf(baseline, node).forEach(enter);
   });
   if (!part.moves.size) return part;
   for (const move of part.moves.values()) {

@@ -19,6 +19,9 @@ export interface Setting {
   /** Every model that has been in the tree, or in a part that a step keeps. */
   readonly visitors: WeakSet<Node>;
   readonly recorder: Recorder;
+  /** Present while a step is being taken back, and then `beneath` is the stack that it was on. */
+  readonly reverse: Step | undefined;
+  readonly beneath: readonly Step[];
   wants(author: Author): boolean;
 }
 
@@ -79,14 +82,20 @@ export class Step implements Reach {
     this.kept.add(node);
     provisionally({ undo: () => this.kept.delete(node) });
     if (this.keeper) return this.keeper.tape.run.baseline.addRoot(node);
+    const { setting } = this;
     const keeper = new Recorder(this.kept, {
-      defersTo: this.setting.recorder,
-      wants: this.setting.wants,
+      ignores: (each) =>
+        setting.recorder.tape.run.baseline.includes(each) ||
+        // A later step only restores what this one knew. But it may leave a copy of a model behind.
+        (!!setting.reverse &&
+          (this.holds(each) || (each.kind !== "model" && each.field.owns === "data")) &&
+          setting.beneath.includes(this)),
+      wants: setting.wants,
       holds: () => false,
       onPart: (part, left) => {
         for (const [{ model }, move] of part.moves) {
           move.isOut = true;
-          if (model) this.setting.visitors.add(model);
+          if (model) setting.visitors.add(model);
         }
         this.add(
           part,

@@ -106,6 +106,7 @@ export class Steps implements Setting {
   latest: Growing | undefined;
   /** Collects the reverse of a step that is being taken back. */
   reverse: Step | undefined;
+  beneath: readonly Step[] = [];
   /** Whether this batch has a recorded change, of which the reactions' writes are then a part. */
   isRecording = false;
   /** The runs that end now are the last of their batch. */
@@ -280,6 +281,7 @@ export class Steps implements Setting {
         const mark = journal.length;
         body((step, reverse) => {
           revise(this, "reverse", reverse);
+          this.beneath = name === "redo" ? this.redo : this.undo;
           postponing(() => (taken = step).takeBack());
           revise(this, "reverse", undefined);
           step.discard();

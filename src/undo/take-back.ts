@@ -113,6 +113,10 @@ function write(slot: Slot, version: Version, stamps: Stamps): void {
   const { value, rank } = version;
   const isRanked =
     (node.kind === "object" || node.kind === "map") && (value === ABSENT || rank !== undefined);
+  // No recorder hears a write that changes nothing, so the two versions must count as one.
+  const now = standing(slot.version);
+  if (now !== version && Object.is(now.value, value) && (value === ABSENT || rank === undefined))
+    revise(now, "voidFor", version);
   stamps.at(node).write(slot, valueAt(slot), version, isRanked ? node.rankOf(key) : undefined);
   if (isList(node)) return splice(node, index, 1, [value]);
   reviseEntry(holder.slots, key, slot);

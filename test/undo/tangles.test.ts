@@ -80,3 +80,35 @@ test.each([0, 500])("a value that cannot be encoded is a step (mergeWithin: %i)"
   history.undo();
   expect(model.n).toBe(1n);
 });
+
+test("an edit that went with a second removal does not come back with the first", () => {
+  const root = new Item({ kids: [{}] });
+  const [history, item] = [trackHistory(root), root.kids[0]];
+  root.kids.pop();
+  root.kids.push(item);
+  transact(() => [item.tags.push("late"), root.kids.pop()]);
+  for (let round = 0; round < 2; round++) {
+    while (history.canUndo) history.undo();
+    expect([root.kids[0] === item, [...item.tags]]).toEqual([true, []]);
+    while (history.canRedo) history.redo();
+  }
+});
+
+test("redo passes a merged step that came to nothing", () => {
+  const root = new Item({ kids: [{ tags: ["a"] }] });
+  const history = trackHistory(root, { mergeWithin: Infinity });
+  root.tags.push("first");
+  for (const tag of "bab") root.kids[0].tags[0] = tag;
+  const last = getSnapshot(root);
+  while (history.canUndo) history.undo();
+  while (history.canRedo) history.redo();
+  expect(getSnapshot(root)).toEqual(last);
+});
+
+test("a key that was deleted and given another array goes back to its place", () => {
+  const model = new (Model({ data: { a: [0], b: [0] } as Record<string, number[]> }))();
+  const history = trackHistory(model);
+  transact(() => [delete model.data.a, (model.data.a = [1])]);
+  history.undo();
+  expect(JSON.stringify(model.data)).toBe('{"a":[0],"b":[0]}');
+});
