@@ -21,8 +21,8 @@ export class ArrayNode extends Collection implements ListNode {
   /** Goes up with each change of its items. */
   version = 0;
   private chunks: Chunks | undefined = undefined;
-  private longSplices = 0;
-  private willGather = false;
+  #longSplices = 0;
+  #willGather = false;
 
   constructor(
     owner: ModelNode,
@@ -61,8 +61,8 @@ export class ArrayNode extends Collection implements ListNode {
   store(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
     const { array } = this;
     if (!this.chunks && removed.length !== added.length && array.length - index > 2 * CHUNK) {
-      if (!this.willGather) this.#gatherAtEnd();
-      if (++this.longSplices > LONG_RUN) this.chunks = new Chunks(array, false);
+      if (!this.#willGather) this.#gatherAtEnd();
+      if (++this.#longSplices > LONG_RUN) this.chunks = new Chunks(array, false);
     }
     if (this.chunks) this.chunks.splice(index, removed, added);
     else spliceInPlace(array, index, removed.length, added);
@@ -72,17 +72,17 @@ export class ArrayNode extends Collection implements ListNode {
 
   #gatherAtEnd(): void {
     const finish = (): void => {
-      this.willGather = false;
+      this.#willGather = false;
       this.gather();
     };
-    this.willGather = true;
+    this.#willGather = true;
     journal.push({ keep: finish, undo: finish });
   }
 
   /** Brings the array behind the proxy up to date. */
   gather(): void {
     const { array, chunks } = this;
-    this.longSplices = 0;
+    this.#longSplices = 0;
     if (!chunks) return;
     this.chunks = undefined;
     if (array.length > chunks.length) array.length = chunks.length;

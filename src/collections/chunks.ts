@@ -14,7 +14,7 @@ export class Chunks {
   private readonly chunks: unknown[][] = [[]];
   /** The chunk last used, and the index of its first item. The next use is usually near. */
   private cursor = 0;
-  private start = 0;
+  #start = 0;
   /** The chunk of each item, once a searchable list has more than one. */
   private homes: Map<unknown, unknown[]> | undefined = undefined;
 
@@ -28,15 +28,15 @@ export class Chunks {
   /** Moves the cursor to the chunk that has `index`, or else to the nearest. */
   #seek(index: number): unknown[] {
     const { chunks } = this;
-    while (this.cursor && index < this.start) this.start -= chunks[--this.cursor]!.length;
-    while (this.cursor < chunks.length - 1 && index >= this.start + chunks[this.cursor]!.length) {
-      this.start += chunks[this.cursor++]!.length;
+    while (this.cursor && index < this.#start) this.#start -= chunks[--this.cursor]!.length;
+    while (this.cursor < chunks.length - 1 && index >= this.#start + chunks[this.cursor]!.length) {
+      this.#start += chunks[this.cursor++]!.length;
     }
     return chunks[this.cursor]!;
   }
 
   at(index: number): unknown {
-    return this.#seek(index)[index - this.start];
+    return this.#seek(index)[index - this.#start];
   }
 
   slice(start: number, end: number): unknown[] {
@@ -53,7 +53,7 @@ export class Chunks {
       const offset = !home || chunk === home ? positionIn(chunk, value) : -1;
       if (offset >= 0) {
         this.cursor = cursor;
-        this.start = start;
+        this.#start = start;
         return start + offset;
       }
       start += chunk.length;
@@ -64,7 +64,7 @@ export class Chunks {
   splice(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
     const { chunks, homes } = this;
     const chunk = this.#seek(index);
-    const offset = index - this.start;
+    const offset = index - this.#start;
     let next = this.cursor + 1;
     while (chunk.length < offset + removed.length) chunk.push(...chunks[next++]!);
     spliceInPlace(chunk, offset, removed.length, added);
@@ -81,7 +81,7 @@ export class Chunks {
     for (let at = 0; at < items.length; at += CHUNK) pieces.push(items.slice(at, at + CHUNK));
     spliceInPlace(chunks, cursor, end - cursor, pieces);
     if (!chunks.length) chunks.push([]);
-    if (cursor === chunks.length) this.start -= chunks[--this.cursor]!.length;
+    if (cursor === chunks.length) this.#start -= chunks[--this.cursor]!.length;
     if (this.isSearchable && chunks.length > 1) this.homes ??= new Map();
     const { homes } = this;
     if (homes) for (const piece of pieces) for (const item of piece) homes.set(item, piece);

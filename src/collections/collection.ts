@@ -18,7 +18,7 @@ export abstract class Collection {
   parent: Node | undefined = undefined;
   key: unknown = undefined;
   extras: Extras | undefined = undefined;
-  private atoms: Map<unknown, IAtom> | undefined = undefined;
+  #atoms: Map<unknown, IAtom> | undefined = undefined;
 
   constructor(
     readonly owner: ModelNode,
@@ -33,12 +33,12 @@ export abstract class Collection {
     if (!isTracking()) return;
     // An atom that remembered an object as its key could lead back to the model.
     if (Object(key) === key) key = EVERYTHING;
-    const atoms = (this.atoms ??= new Map());
+    const atoms = (this.#atoms ??= new Map());
     observe(atoms.get(key) ?? addAtom(atoms, key, this.field.key), this.owner, this.field.key);
   }
 
   protected changed(key: unknown): void {
-    invalidate(this.atoms?.get(key));
+    invalidate(this.#atoms?.get(key));
   }
 
   refuse(what: string): never {

@@ -10,7 +10,7 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
 
   /** Numbered at the first delete. Finding a position at each one would take linear time. */
   ranks: Map<unknown, number> | undefined = undefined;
-  private disordered = false;
+  #disordered = false;
   /** Goes up when entries are put back, or put in order. */
   restorations = 0;
 
@@ -25,8 +25,8 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
 
   /** Done on demand, so that putting many keys back sorts once. */
   restoreOrder(): void {
-    if (!this.disordered) return;
-    this.disordered = false;
+    if (!this.#disordered) return;
+    this.#disordered = false;
     this.restorations++;
     for (const key of this.storedKeys().sort((a, b) => this.rankOf(a)! - this.rankOf(b)!)) {
       const value = this.get(key);
@@ -46,7 +46,7 @@ export abstract class Dictionary extends Collection implements DictionaryNode {
     if (value === ABSENT) this.ranks?.delete(key);
     else if (isNew) this.ranks?.set(key, rank ?? takeNodeId());
     if (rank !== undefined) {
-      this.disordered = true;
+      this.#disordered = true;
       this.restorations++;
     }
     if (isNew || value === ABSENT) this.changed(KEYS);

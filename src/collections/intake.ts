@@ -50,9 +50,9 @@ export function expectedModel(classes: Classes): string {
 
 export class Intake {
   private readonly owner: ModelNode;
-  private leavingValues: Set<unknown> | undefined;
-  private taken: Set<Node> | undefined;
-  private insideStandIn = false;
+  #leavingValues: Set<unknown> | undefined;
+  #taken: Set<Node> | undefined;
+  #insideStandIn = false;
 
   constructor(
     private readonly holder: Node,
@@ -139,11 +139,11 @@ export class Intake {
     const node = nodeOf(input);
     const isMoving = node && node.kind !== "model" && node.owner === owner && node.field === field;
     if (isMoving && this.#reserve(node)) return input;
-    const isStandIn = isMoving && !this.insideStandIn;
-    if (isStandIn) this.insideStandIn = true;
+    const isStandIn = isMoving && !this.#insideStandIn;
+    if (isStandIn) this.#insideStandIn = true;
     const copy = this.#nested(input, () => this.#copy(kind, input as Iterable<unknown>));
     if (isStandIn) {
-      this.insideStandIn = false;
+      this.#insideStandIn = false;
       noteStandIn(node, copy);
     }
     return copy.value;
@@ -162,7 +162,7 @@ export class Intake {
 
   /** Takes a collection of this field as it is, if no part of it would end up in two places. */
   #reserve(top: Node): boolean {
-    const taken = (this.taken ??= new Set([this.holder]));
+    const taken = (this.#taken ??= new Set([this.holder]));
     const parts = new Set([top]);
     let repeats = false;
     for (const part of parts) {
@@ -178,7 +178,7 @@ export class Intake {
 
   #isFree(part: Node): boolean {
     if (!part.parent) return true;
-    const leaving = (this.leavingValues ??= new Set(this.leaving));
+    const leaving = (this.#leavingValues ??= new Set(this.leaving));
     for (let node = part; node.kind !== "model"; node = node.parent!) {
       if (leaving.has(node.value)) return true;
     }

@@ -14,36 +14,36 @@ export class SetNode extends Collection implements ListNode {
   readonly value: Set<unknown> = new GuardedSet(this);
   /** Goes up when members are put back, or put in order. */
   restorations = 0;
-  private readonly chunks: Chunks;
-  private cachedItems: unknown[] | undefined = undefined;
+  readonly #chunks: Chunks;
+  #cachedItems: unknown[] | undefined = undefined;
   /** The members that are copies of objects from elsewhere in a model. */
-  private byOrigin: WeakMap<object, unknown> | undefined = undefined;
-  private disordered = false;
+  #byOrigin: WeakMap<object, unknown> | undefined = undefined;
+  #disordered = false;
 
   constructor(owner: ModelNode, field: FieldSpec, members: unknown[]) {
     super(owner, field);
     for (const member of members) if (!this.holds(this.memberFor(member))) this.#include([member]);
-    this.chunks = new Chunks([...native.values.call(this.value)], true);
+    this.#chunks = new Chunks([...native.values.call(this.value)], true);
   }
 
   get items(): unknown[] {
-    return (this.cachedItems ??= this.slice(0, this.length));
+    return (this.#cachedItems ??= this.slice(0, this.length));
   }
 
   get length(): number {
-    return this.chunks.length;
+    return this.#chunks.length;
   }
 
   at(index: number): unknown {
-    return this.chunks.at(index);
+    return this.#chunks.at(index);
   }
 
   slice(start: number, end: number): unknown[] {
-    return this.chunks.slice(start, end);
+    return this.#chunks.slice(start, end);
   }
 
   indexOf(value: unknown): number {
-    return this.holds(value) ? this.chunks.indexOf(value) : -1;
+    return this.holds(value) ? this.#chunks.indexOf(value) : -1;
   }
 
   holds(member: unknown): boolean {
@@ -52,7 +52,7 @@ export class SetNode extends Collection implements ListNode {
 
   /** The stored copy of `value`, if there is one, and otherwise `value`. */
   memberFor(value: unknown): unknown {
-    return this.byOrigin?.get(originOf(value)!) ?? value;
+    return this.#byOrigin?.get(originOf(value)!) ?? value;
   }
 
   /** Only a patch can cause this, by adding a member that is there. */
@@ -62,17 +62,17 @@ export class SetNode extends Collection implements ListNode {
 
   store(index: number, removed: readonly unknown[], added: readonly unknown[]): void {
     if (added.length) this.restorations++;
-    if (added.length && index + removed.length < this.length) this.disordered = true;
-    this.chunks.splice(index, removed, added);
-    this.cachedItems = undefined;
+    if (added.length && index + removed.length < this.length) this.#disordered = true;
+    this.#chunks.splice(index, removed, added);
+    this.#cachedItems = undefined;
     for (const member of removed) {
       native.delete.call(this.value, member);
-      this.byOrigin?.delete(originOf(member)!);
+      this.#byOrigin?.delete(originOf(member)!);
     }
     this.#include(added);
     if (this.hasDuplicates()) {
       this.#include(this.items);
-      this.disordered = true;
+      this.#disordered = true;
     }
     for (const members of [removed, added]) for (const member of members) this.changed(member);
     this.changed(EVERYTHING);
@@ -87,8 +87,8 @@ export class SetNode extends Collection implements ListNode {
 
   /** Done on demand, so that putting many members back reorders once. */
   restoreOrder(): void {
-    if (!this.disordered) return;
-    this.disordered = false;
+    if (!this.#disordered) return;
+    this.#disordered = false;
     this.restorations++;
     native.clear.call(this.value);
     this.#include(this.items);
@@ -98,7 +98,7 @@ export class SetNode extends Collection implements ListNode {
     for (const member of members) {
       native.add.call(this.value, member);
       const origin = originOf(member);
-      if (origin) (this.byOrigin ??= new WeakMap()).set(origin, member);
+      if (origin) (this.#byOrigin ??= new WeakMap()).set(origin, member);
     }
   }
 }

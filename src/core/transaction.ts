@@ -126,21 +126,17 @@ function rollBack(mark: number, error: unknown): void {
 }
 
 function endOutermost(action: ReturnType<typeof startAction>): void {
-  if ((current.delayable !== undefined || batch.held) && endWithDelay(action)) return;
+  const { delayable } = current;
+  if (delayable !== undefined || batch.held) {
+    current.delayable = undefined;
+    // A setter may also write other models or other MobX state, which keep their timing.
+    if (delayable === undefined ? isHolding() : delayable === queuedReactions())
+      return delayReactions(() => endAction(action));
+    batch.held = undefined;
+  }
   endAction(action);
   // An app's own scheduler may put off the reactions, but it does not join two transactions.
   if (batch.due.length && !batch.held && !isBatching()) closeBooks();
-}
-
-/** Ends the batch with its reactions waiting, if they may. Returns whether it did. */
-function endWithDelay(action: ReturnType<typeof startAction>): boolean {
-  const { delayable } = current;
-  current.delayable = undefined;
-  // A setter may also write other models or other MobX state, which keep their timing.
-  const mayWait = delayable === undefined ? isHolding() : delayable === queuedReactions();
-  if (mayWait) delayReactions(() => endAction(action));
-  else batch.held = undefined;
-  return mayWait;
 }
 
 /**

@@ -43,7 +43,7 @@ export class Recording {
 
   private readonly panels = new Set<() => void>();
   private readonly disposers: (() => void)[];
-  private readonly expiry = setTimeout(() => this.#endIfUnclaimed(), CLAIM_WITHIN_MS);
+  private readonly expiry = setTimeout(() => this.endIfUnclaimed(), CLAIM_WITHIN_MS);
   private cancelFrame: (() => void) | undefined;
 
   constructor(
@@ -86,11 +86,11 @@ export class Recording {
     return () => {
       this.panels.delete(repaint);
       // StrictMode subscribes again at once, and must not lose what was recorded.
-      queueMicrotask(() => this.#endIfUnclaimed());
+      queueMicrotask(() => this.endIfUnclaimed());
     };
   }
 
-  #endIfUnclaimed(): void {
+  private endIfUnclaimed(): void {
     if (this.panels.size) return;
     for (const dispose of this.disposers.splice(0)) dispose();
     this.cancelFrame?.();

@@ -58,17 +58,17 @@ function depthOf(node: Node): number {
 
 export class Merge {
   readonly conflicts: string[] = [];
-  private readonly edits: Edit[] = [];
+  readonly #edits: Edit[] = [];
   /** The places where the original holds just what a lenient draft does, as a form's server echoes it. */
-  private readonly echoes: Edit[] = [];
-  private readonly diff: Diff;
+  readonly #echoes: Edit[] = [];
+  readonly #diff: Diff;
 
   constructor(
     private readonly baseline: Baseline,
     private readonly original: Node,
     private readonly twins: Twins,
   ) {
-    this.diff = new Diff(baseline, "value");
+    this.#diff = new Diff(baseline, "value");
     const places: [Node, unknown][] = [];
     for (const [node, { slots, hunks }] of baseline.records) {
       if (!isRecordedBy(node, baseline.root)) continue;
@@ -78,7 +78,7 @@ export class Merge {
     for (const [node, key] of places.sort(([a], [b]) => depthOf(a) - depthOf(b))) {
       const isEchoed = (echo: Edit): boolean =>
         isWithin(node, isList(echo.node) ? echo.node : nodeOf(echo.node.get(echo.key))!);
-      if (!this.echoes.some(isEchoed)) this.#consider(node, key);
+      if (!this.#echoes.some(isEchoed)) this.#consider(node, key);
     }
   }
 
@@ -94,13 +94,13 @@ export class Merge {
       (isList(node) || nodeOf(node.get(key))) &&
       agree(node, target, key)
     ) {
-      this.echoes.push({ node, target, key });
+      this.#echoes.push({ node, target, key });
     } else if (target && this.#isAsItWas(node, key, target, (mine) => this.twins.get(mine))) {
-      this.edits.push({ node, target, key });
+      this.#edits.push({ node, target, key });
     } else if (iChanged && !(target && isValue && agree(node, target, key))) {
       const path = target ? pointerTo(target, this.original) : pointerTo(node, this.baseline.root);
       this.conflicts.push(isList(node) ? path : path + stepTo(node, key));
-      if (target) this.edits.push({ node, target, key });
+      if (target) this.#edits.push({ node, target, key });
     }
   }
 
@@ -133,7 +133,7 @@ export class Merge {
       // Edits inside a model, or inside a list's item, are places of their own.
       if (old && now && (old.kind === "model" || isList(node)) && twinOf(old) === now) return true;
       if (field.owns !== "models" || !old || !now)
-        return !this.diff.differs(node, field, before, after);
+        return !this.#diff.differs(node, field, before, after);
       if (old.kind === "model") return false;
       if (isList(old)) return allMatch(baseline.items(old), (now as ListNode).items);
       const keys = [...baseline.keys(old), ...(now as KeyedNode).keys()];
@@ -155,7 +155,7 @@ export class Merge {
     };
     // Values are all made first, while the original is still whole. Inner edits go in before
     // outer ones, so that data which is copied on its way to a new place has them.
-    const writes = this.edits
+    const writes = this.#edits
       .sort((a, b) => depthOf(b.node) - depthOf(a.node))
       .map(({ node, target, key }) => {
         const copy = (value: unknown): unknown =>
@@ -171,7 +171,7 @@ export class Merge {
         };
       });
     for (const write of writes) write();
-    for (const { node, target, key } of this.echoes) this.#pairPlace(node, target, key);
+    for (const { node, target, key } of this.#echoes) this.#pairPlace(node, target, key);
     refuseCycles(this.original, CROSSED);
     // Both sides may have moved one model, or the draft has removed its holder. The draft decides.
     for (const node of reused) {
@@ -190,14 +190,14 @@ export class Merge {
     const pair = (value: unknown, stored: unknown): void => {
       const mine = ownedNode(field, value);
       const theirs = ownedNode(field, stored);
-      if (mine && theirs) pairUp(mine, theirs, this.repair);
+      if (mine && theirs) pairUp(mine, theirs, this.#repair);
     };
     if (isList(node))
       node.items.forEach((item, index) => pair(item, (target as ListNode).items[index]));
     else pair(node.get(key), (target as KeyedNode).get(key));
   }
 
-  private readonly repair = (mine: Node, theirs: Node): boolean => {
+  readonly #repair = (mine: Node, theirs: Node): boolean => {
     if (this.twins.get(mine) === theirs) return false;
     reviseEntry(this.twins, mine, theirs);
     return true;

@@ -32,7 +32,7 @@ export class GetterGraph implements Partial<Probe> {
   /** The two lists keep their identity until they change. */
   describe(cell: Cell | undefined): GetterInfo {
     if (!cell) return { state: "unread", runs: 0, hits: 0, lastMs: 0, dependsOn: [], causes: [] };
-    const tracked = this.#track(cell);
+    const tracked = this.track(cell);
     const { runs, hits, lastMs, causes, items } = tracked;
     const { computed, options } = cell;
     const holdsNothing = !computed || (options?.cache === "observed" && !isObserved(computed));
@@ -51,32 +51,32 @@ export class GetterGraph implements Partial<Probe> {
   }
 
   observed(atom: IAtom, node: ModelNode, key: string): void {
-    const reader = this.#reader();
-    if (reader) addInput(reader, this.#sourceOf(atom), node, key);
+    const reader = this.reader();
+    if (reader) addInput(reader, this.sourceOf(atom), node, key);
   }
 
   invalidated(atom: IAtom): void {
     this.changes++;
-    this.#change(this.#sourceOf(atom));
+    this.change(this.sourceOf(atom));
   }
 
   expiring(cell: Cell, atom: IAtom): void {
-    const tracked = this.#track(cell);
-    if (tracked.state !== "unknown") this.#sourceOf(atom).readerRefs.add(tracked.ref);
+    const tracked = this.track(cell);
+    if (tracked.state !== "unknown") this.sourceOf(atom).readerRefs.add(tracked.ref);
   }
 
   willRead(cell: Cell): void {
-    const tracked = this.#track(cell);
+    const tracked = this.track(cell);
     tracked.runsBeforeRead = tracked.runs;
     tracked.talliedBeforeRead = cell.getter.tally?.reads ?? 0;
   }
 
   didRead(cell: Cell): void {
-    const tracked = this.#track(cell);
+    const tracked = this.track(cell);
     if (tracked.runs === tracked.runsBeforeRead) tracked.hits++;
     if (tracked.state === "check" || tracked.state === "stale") settle(tracked);
     tracked.confirmedAt = this.changes;
-    const reader = this.#reader();
+    const reader = this.reader();
     if (!reader) return;
     reader.readsUnknown ||= tracked.readsUnknown || tracked.state === "unknown";
     const { node, getter } = cell;
@@ -96,7 +96,7 @@ export class GetterGraph implements Partial<Probe> {
   }
 
   willRun(cell: Cell): void {
-    const tracked = this.#track(cell);
+    const tracked = this.track(cell);
 
     const wasUnknown = tracked.state === "unknown";
     tracked.readsUnknown = false;
@@ -108,7 +108,7 @@ export class GetterGraph implements Partial<Probe> {
   }
 
   didRun(cell: Cell): void {
-    const tracked = this.#track(cell);
+    const tracked = this.track(cell);
     const { run, inputs } = tracked;
     if (!run) return;
     tracked.lastMs = performance.now() - run.startedAt;
@@ -137,11 +137,11 @@ export class GetterGraph implements Partial<Probe> {
         ...(items && { items }),
       });
     }
-    if (changed && isRerun) this.#change(tracked);
+    if (changed && isRerun) this.change(tracked);
     settle(tracked);
   }
 
-  #track(cell: Cell): Tracked {
+  private track(cell: Cell): Tracked {
     let tracked = this.cells.get(cell);
     if (tracked) return tracked;
     this.cells.set(cell, (tracked = new Tracked(cell)));
@@ -150,19 +150,19 @@ export class GetterGraph implements Partial<Probe> {
     return tracked;
   }
 
-  #sourceOf(atom: IAtom): Source {
+  private sourceOf(atom: IAtom): Source {
     let source = this.atoms.get(atom);
     if (!source) this.atoms.set(atom, (source = new Source()));
     return source;
   }
 
   /** The getter that MobX credits with a read: not one further out, behind another derivation. */
-  #reader(): Tracked | undefined {
+  private reader(): Tracked | undefined {
     const innermost = this.running.at(-1);
     return innermost?.cell.computed === currentDerivation() ? innermost : undefined;
   }
 
-  #change(source: Source): void {
+  private change(source: Source): void {
     source.changes++;
     const marked = source.readers().filter(({ state, run }) => state !== "stale" && !run);
     for (const reader of marked) reader.state = "stale";

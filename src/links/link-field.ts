@@ -32,7 +32,7 @@ export function findById(node: ModelNode, Class: ModelConstructor, id: Id): Mode
 
 export class LinkField extends IdentifyingField {
   readonly isMany: boolean;
-  private Class: ModelConstructor | undefined;
+  #Class: ModelConstructor | undefined;
 
   constructor(key: string, index: number, declaration: Declaration) {
     super(key, index, declaration);
@@ -41,13 +41,13 @@ export class LinkField extends IdentifyingField {
   }
 
   get target(): ModelConstructor {
-    if (this.Class) return this.Class;
+    if (this.#Class) return this.#Class;
     const Class = this.classes().get("");
     if (!Class || !shapeOf(Class.prototype).idField)
       fail(
         `The field "${this.key}" cannot link to ${Class?.name ?? "a record of classes"}. Give it one class that has a field.id().`,
       );
-    return (this.Class = Class);
+    return (this.#Class = Class);
   }
 
   override describeMore(): object {

@@ -41,17 +41,17 @@ function forgetter(atoms: Atoms, key: unknown): () => void {
 
 export class Registry {
   /** More than one only across classes, or in the middle of a transaction. */
-  private readonly models = new Map<Id, ModelNode[]>();
+  readonly #models = new Map<Id, ModelNode[]>();
   /** How many times each holder links to an id. */
-  private readonly holders = new Map<Id, Map<ModelNode, number>>();
-  private readonly modelAtoms = new Atoms();
-  private readonly holderAtoms = new Atoms();
+  readonly #holders = new Map<Id, Map<ModelNode, number>>();
+  readonly #modelAtoms = new Atoms();
+  readonly #holderAtoms = new Atoms();
   /** The models that left in this transaction or, from a draft, ever. */
   readonly departed = new Map<Id, Set<ModelNode>>();
   private readonly unjudged = new Set<ModelNode>();
   /** The ids whose models came or went, and so whose holders are unjudged. */
-  private readonly retargeted = new Set<Id>();
-  private readonly entry: JournalEntry = {
+  readonly #retargeted = new Set<Id>();
+  readonly #entry: JournalEntry = {
     check: () => this.#judge(),
     keep: () => this.#forget(),
     undo: () => current.depth === 1 && current.afterRollback!.push(() => this.#forget()),
@@ -60,22 +60,22 @@ export class Registry {
   constructor(readonly root: ModelNode) {
     this.enrol(root, 1);
     // Every holder is unjudged already.
-    this.retargeted.clear();
+    this.#retargeted.clear();
   }
 
   withId(id: Id): readonly ModelNode[] {
-    this.modelAtoms.observe(id, this.root, "(ids)");
-    return this.models.get(id) ?? [];
+    this.#modelAtoms.observe(id, this.root, "(ids)");
+    return this.#models.get(id) ?? [];
   }
 
   all(): ModelNode[] {
-    this.modelAtoms.observe(ANY, this.root, "(ids)");
-    return [...this.models.values()].flat();
+    this.#modelAtoms.observe(ANY, this.root, "(ids)");
+    return [...this.#models.values()].flat();
   }
 
   holdersOf(id: Id): ModelNode[] {
-    this.holderAtoms.observe(id, this.root, "(links)");
-    return [...(this.holders.get(id)?.keys() ?? [])];
+    this.#holderAtoms.observe(id, this.root, "(links)");
+    return [...(this.#holders.get(id)?.keys() ?? [])];
   }
 
   /** Adds a subtree, or with -1 removes it. */
@@ -96,43 +96,43 @@ export class Registry {
     const id = value as Id;
     if (current.depth && count > 0) this.unjudged.add(node);
     if (field === node.shape.idField) return this.#countModel(node, id, count);
-    const holders = this.holders.get(id) ?? new Map<ModelNode, number>();
+    const holders = this.#holders.get(id) ?? new Map<ModelNode, number>();
     const total = (holders.get(node) ?? 0) + count;
-    if (total) this.holders.set(id, holders.set(node, total));
-    else if (holders.delete(node) && !holders.size) this.holders.delete(id);
-    invalidate(this.holderAtoms.get(id));
+    if (total) this.#holders.set(id, holders.set(node, total));
+    else if (holders.delete(node) && !holders.size) this.#holders.delete(id);
+    invalidate(this.#holderAtoms.get(id));
   }
 
   #countModel(node: ModelNode, id: Id, count: number): void {
-    const known = this.models.get(id) ?? [];
+    const known = this.#models.get(id) ?? [];
     const models = count > 0 ? [...known, node] : known.filter((each) => each !== node);
-    if (models.length) this.models.set(id, models);
-    else this.models.delete(id);
+    if (models.length) this.#models.set(id, models);
+    else this.#models.delete(id);
     if (count < 0) this.departed.set(id, (this.departed.get(id) ?? new Set()).add(node));
-    if (current.depth && this.holders.has(id)) this.retargeted.add(id);
-    invalidate(this.modelAtoms.get(id));
-    invalidate(this.modelAtoms.get(ANY));
+    if (current.depth && this.#holders.has(id)) this.#retargeted.add(id);
+    invalidate(this.#modelAtoms.get(id));
+    invalidate(this.#modelAtoms.get(ANY));
   }
 
   judgeLater(): void {
-    if (current.depth && !current.afterRollback) provisionally(this.entry);
+    if (current.depth && !current.afterRollback) provisionally(this.#entry);
   }
 
   #judge(): void {
     const { unjudged, root } = this;
     if (root.extras!.registry !== this) return;
-    for (const id of this.retargeted)
-      this.holders.get(id)?.forEach((_, node) => unjudged.add(node));
+    for (const id of this.#retargeted)
+      this.#holders.get(id)?.forEach((_, node) => unjudged.add(node));
     for (const node of unjudged) {
       if (scopeOf(node) !== root) continue;
       for (const field of node.shape.identifying) (field as Identifying).judgeIn(this, node);
     }
     if (unjudged.size) unjudged.clear();
-    if (this.retargeted.size) this.retargeted.clear();
+    if (this.#retargeted.size) this.#retargeted.clear();
   }
 
   #forget(): void {
-    for (const notes of [this.unjudged, this.retargeted]) if (notes.size) notes.clear();
+    for (const notes of [this.unjudged, this.#retargeted]) if (notes.size) notes.clear();
     if (this.departed.size && !this.root.extras!.original) this.departed.clear();
   }
 }

@@ -52,12 +52,12 @@ export function batching<Item>(
 
 /** Tells which entries have gone and come since it was last asked. */
 export class Turnover {
-  private batches: readonly Batch[] = [];
-  private round = 0;
+  #batches: readonly Batch[] = [];
+  #round = 0;
 
   take(batches: readonly Batch[]): { gone: Entry[]; come: Entry[] } {
     const [gone, come]: [Entry[], Entry[]] = [[], []];
-    const round = ++this.round;
+    const round = ++this.#round;
     let lastRank = -1;
     batches.forEach((batch, rank) => {
       const { place } = batch;
@@ -76,16 +76,16 @@ export class Turnover {
         if (entry) come.push(entry);
       });
     });
-    for (const { place, entries } of this.batches) {
+    for (const { place, entries } of this.#batches) {
       if (place.round !== round) for (const entry of entries) if (entry) gone.push(entry);
     }
-    this.batches = batches;
+    this.#batches = batches;
     return { gone, come };
   }
 
   /** After this, all entries come again. */
   forget(): void {
-    for (const { place } of this.batches) place.taken = undefined;
-    this.batches = [];
+    for (const { place } of this.#batches) place.taken = undefined;
+    this.#batches = [];
   }
 }

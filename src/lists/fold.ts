@@ -43,7 +43,7 @@ function endLoan({ loan }: Cell): void {
 
 export class Fold<Item, Value> {
   private readonly levels: Part[][] = [];
-  private top: (() => Value) | undefined;
+  #top: (() => Value) | undefined;
 
   constructor(
     private readonly owner: Owner,
@@ -52,7 +52,7 @@ export class Fold<Item, Value> {
 
   /** Tracked. An empty list gives nothing. */
   read(): { value: Value } | undefined {
-    return this.top && { value: this.top() };
+    return this.#top && { value: this.#top() };
   }
 
   setItems(items: readonly Item[]): void {
@@ -71,7 +71,7 @@ export class Fold<Item, Value> {
       endLoan(cell);
       cancel(cell.computed!);
     }
-    this.top = members.length ? this.#folder(members.slice(), depth) : undefined;
+    this.#top = members.length ? this.#folder(members.slice(), depth) : undefined;
   }
 
   #cache(members: readonly unknown[], depth: number): Cell {

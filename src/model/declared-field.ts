@@ -54,12 +54,12 @@ export class DeclaredField implements FieldSpec {
   readonly itemKey: string | undefined;
   readonly options: FieldOptions;
   /** Whether any rule looks beyond the type. */
-  private readonly limited: boolean;
+  readonly #limited: boolean;
   protected learnt = false;
-  private resolved: Classes | undefined;
-  private defaultLength = 0;
+  #resolved: Classes | undefined;
+  #defaultLength = 0;
   /** The fixed length on each model, where the default is empty and so does not give one. */
-  private lengths: WeakMap<ModelNode, number> | undefined;
+  #lengths: WeakMap<ModelNode, number> | undefined;
 
   constructor(
     readonly key: string,
@@ -91,7 +91,7 @@ export class DeclaredField implements FieldSpec {
     this.codec = options.codec;
     this.equals = equals && ((a, b) => (a == null || b == null ? a === b : equals(a, b)));
     this.itemKey = options.key;
-    this.limited =
+    this.#limited =
       !!(integer || oneOf || check || schema || fixedLength || this.isRequired) ||
       (min ?? max) !== undefined;
     this.#describe(typeof initial === "function" ? undefined : initial);
@@ -111,8 +111,8 @@ export class DeclaredField implements FieldSpec {
     this.type = type ?? (isScalar && this.kind === "value" ? inferred : "any");
     this.isBare = dataKind === "object" && !Object.getPrototypeOf(sample);
     this.nullable = !!nullable || sample === null;
-    this.freeType = this.limited || this.equals || this.type === "any" ? undefined : this.type;
-    if (Array.isArray(sample)) this.defaultLength = sample.length;
+    this.freeType = this.#limited || this.equals || this.type === "any" ? undefined : this.type;
+    if (Array.isArray(sample)) this.#defaultLength = sample.length;
   }
 
   makeDefault(): unknown {
@@ -147,7 +147,7 @@ export class DeclaredField implements FieldSpec {
   }
 
   classes(): Classes {
-    if (this.resolved) return this.resolved;
+    if (this.#resolved) return this.#resolved;
     const unwrap = (source: unknown): unknown =>
       typeof source === "function" && !isModelClass(source) && !/^class\b/.test(`${source}`)
         ? source()
@@ -164,7 +164,7 @@ export class DeclaredField implements FieldSpec {
       }
       classes.set(tag, Class);
     }
-    return (this.resolved = classes);
+    return (this.#resolved = classes);
   }
 
   typeProblem(value: unknown): string | undefined {
@@ -206,7 +206,7 @@ export class DeclaredField implements FieldSpec {
 
   validate(owner: ModelNode): void {
     const value = owner.values[this.index];
-    if (this.limited || this.typeProblem(value))
+    if (this.#limited || this.typeProblem(value))
       untracked(() => this.#tolerate(owner, value, true));
   }
 
@@ -214,7 +214,7 @@ export class DeclaredField implements FieldSpec {
   examine(owner: ModelNode): void {
     const value = readField(owner, this);
     try {
-      if (this.limited || value === null) this.#judge(owner, value, true);
+      if (this.#limited || value === null) this.#judge(owner, value, true);
     } catch (error) {
       if (value !== null) throw error;
       throw new ValidationError(owner.value, this.key, value, REQUIRED, undefined, "required");
@@ -270,13 +270,13 @@ export class DeclaredField implements FieldSpec {
     if (options.fixedLength) {
       this.learn();
       const length = Array.isArray(value) ? value.length : refuse("type", "must be an array");
-      const fixed = this.defaultLength || (this.lengths?.get(owner) ?? length);
+      const fixed = this.#defaultLength || (this.#lengths?.get(owner) ?? length);
       if (length !== fixed)
         refuse("fixedLength", `must have exactly ${fixed} items`, "Assign to its items instead.");
-      if (!this.defaultLength) (this.lengths ??= new WeakMap()).set(owner, fixed);
+      if (!this.#defaultLength) (this.#lengths ??= new WeakMap()).set(owner, fixed);
     }
     // The rules of an owning field are about its models, which `input` may not be yet.
-    if (!this.limited || (this.owns === "models" && !isStored)) return value;
+    if (!this.#limited || (this.owns === "models" && !isStored)) return value;
     return value === undefined && this.optional
       ? value
       : applyLimits(options, value!, !isStored, refuse);

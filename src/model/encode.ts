@@ -137,9 +137,9 @@ export function isInSnapshot(field: FieldSpec, value: unknown): boolean {
 
 /** Refuses what would not come back from JSON. Results are shared between calls, so frozen. */
 class SnapshotEncoder extends Encoder {
-  private readonly path: unknown[] = [];
+  readonly #path: unknown[] = [];
   /** How far down the data reaches, cached parts included. */
-  private deepest = 0;
+  #deepest = 0;
 
   constructor(private readonly root: Node) {
     super(PRESENT);
@@ -147,16 +147,16 @@ class SnapshotEncoder extends Encoder {
 
   override node(node: Node, isDeclared: boolean): object {
     const extras = extrasOf(node);
-    const depth = this.path.length;
+    const depth = this.#path.length;
     if ((node.kind === "map" || node.kind === "set") && !isDeclared) this.unfit(node.value);
     if (isUnheard(this.root)) observeAlone(node);
     if (!extras.snapshot) {
-      const outerDeepest = this.deepest;
-      this.deepest = 0;
+      const outerDeepest = this.#deepest;
+      this.#deepest = 0;
       this.#reach(depth + 1);
       const data = Object.freeze(super.node(node, isDeclared));
-      extras.snapshot = { data, height: this.deepest - depth };
-      this.deepest = outerDeepest;
+      extras.snapshot = { data, height: this.#deepest - depth };
+      this.#deepest = outerDeepest;
     }
     this.#reach(depth + extras.snapshot.height);
     return extras.snapshot.data;
@@ -170,9 +170,9 @@ class SnapshotEncoder extends Encoder {
   }
 
   protected override at(key: unknown, field: FieldSpec, value: unknown, isField: boolean): unknown {
-    this.path.push(key);
+    this.#path.push(key);
     const data = super.at(key, field, value, isField);
-    this.path.pop();
+    this.#path.pop();
     return data;
   }
 
@@ -181,12 +181,12 @@ class SnapshotEncoder extends Encoder {
     if (kind !== "array" && kind !== "object") {
       return isJsonScalar(data) ? data : this.unfit(data, "Make its codec's encode() return JSON.");
     }
-    this.#reach(this.path.length + 1);
+    this.#reach(this.#path.length + 1);
     const copy = kind === "array" ? [] : {};
     for (const [key, item] of Array.isArray(data) ? data.entries() : Object.entries(data!)) {
-      this.path.push(key);
+      this.#path.push(key);
       setOwn(copy, key as string, this.coded(item));
-      this.path.pop();
+      this.#path.pop();
     }
     return Object.freeze(copy);
   }
@@ -201,13 +201,13 @@ class SnapshotEncoder extends Encoder {
   #reach(depth: number): void {
     if (depth > MAX_DEPTH)
       this.#refuse(`the state ${TOO_DEEP}, so it could not be loaded. Flatten it.`);
-    this.deepest = Math.max(this.deepest, depth);
+    this.#deepest = Math.max(this.#deepest, depth);
   }
 
   #refuse(problem: string): never {
     throw new SnapshotError(
       this.root.owner.shape.name,
-      this.path.map(escapeToken).join(""),
+      this.#path.map(escapeToken).join(""),
       problem,
     );
   }

@@ -78,13 +78,13 @@ class Persist implements Persistence {
   ) {
     const { key, storage } = options;
     this.synced = { text: undefined, state: this.snapshot };
-    this.ready = this.#run("load");
+    this.ready = this.run("load");
     if (!storage) return;
-    const onHide = (): unknown => this.#isChanged() && this.flush();
-    this.page = watchPage(key, storage, () => void this.#run("load"), onHide);
+    const onHide = (): unknown => this.isChanged() && this.flush();
+    this.page = watchPage(key, storage, () => void this.run("load"), onHide);
     this.stopListening = onChange(
       node.value as ModelBase,
-      ({ origin }) => origin === this || this.#saveSoon(),
+      ({ origin }) => origin === this || this.saveSoon(),
     );
   }
 
@@ -96,23 +96,23 @@ class Persist implements Persistence {
     return this.state.error;
   }
 
-  readonly flush = (): Promise<void> => this.#run("save");
+  readonly flush = (): Promise<void> => this.run("save");
 
-  readonly overwrite = (): Promise<void> => this.#run("overwrite");
+  readonly overwrite = (): Promise<void> => this.run("overwrite");
 
   readonly dispose = (): void => {
     if (this.isDisposed) return;
-    const flushed = this.#isChanged() || !this.running ? this.flush() : this.running;
+    const flushed = this.isChanged() || !this.running ? this.flush() : this.running;
     this.isDisposed = true;
     this.stopListening?.();
     clearTimeout(this.timer);
     if (!this.running) return this.page?.close();
     void flushed.then(() => this.page?.close());
-    this.#keepLast();
-    ifAbandoned(() => this.#keepLast());
+    this.keepLast();
+    ifAbandoned(() => this.keepLast());
   };
 
-  #keepLast(): void {
+  private keepLast(): void {
     this.last = undefined;
     try {
       if (current.depth) judgeSince(START);
@@ -128,7 +128,7 @@ class Persist implements Persistence {
     return last?.state ?? untracked(() => snapshotOf(this.node));
   }
 
-  #isChanged(): boolean {
+  private isChanged(): boolean {
     try {
       return this.snapshot !== this.synced.state;
     } catch {
@@ -137,14 +137,14 @@ class Persist implements Persistence {
     }
   }
 
-  #saveSoon(): void {
+  private saveSoon(): void {
     if (this.isDisposed) return;
     this.timer ??= setTimeout(this.flush, this.options.delay);
     if (untracked(() => this.status) === "saved") runInAction(() => (this.state.status = "saving"));
   }
 
   /** One job at a time, and none on a state that may yet be rolled back. */
-  #run(job: Job): Promise<void> {
+  private run(job: Job): Promise<void> {
     if (this.isDisposed) return this.running ?? Promise.resolve();
     if (job !== "load") this.timer = void clearTimeout(this.timer);
     const before =
@@ -154,12 +154,12 @@ class Persist implements Persistence {
     const running = (this.running = new Promise<void>((resolve) => (finish = resolve)));
     const end = (failure?: { error: unknown }): void => {
       if (this.running === running) this.running = undefined;
-      this.#report(job, failure);
+      this.report(job, failure);
       finish();
     };
     after(before, () => {
       try {
-        const outcome = this.options.storage && this.#exchange(job);
+        const outcome = this.options.storage && this.exchange(job);
         if (isPending(outcome))
           return outcome.then(
             () => end(),
@@ -173,32 +173,32 @@ class Persist implements Persistence {
     return running;
   }
 
-  #report(job: Job, failure: { error: unknown } | undefined): void {
+  private report(job: Job, failure: { error: unknown } | undefined): void {
     const { state } = this;
     runInAction(() => {
-      const isUnsaved = !!this.options.storage && this.#isChanged();
+      const isUnsaved = !!this.options.storage && this.isChanged();
       // A load does not make up for a write that failed.
       if (failure || job !== "load" || !isUnsaved || state.error instanceof StoredTextError)
         state.error = failure && ((failure.error ?? new Error("The storage failed.")) as Error);
       state.status = state.error ? "error" : isUnsaved ? "saving" : "saved";
-      if (isUnsaved && !state.error) this.#saveSoon();
+      if (isUnsaved && !state.error) this.saveSoon();
     });
   }
 
-  #exchange(job: Job): unknown {
+  private exchange(job: Job): unknown {
     const { storage, key } = this.options;
-    if (job === "overwrite") return this.#write();
+    if (job === "overwrite") return this.write();
     return after(storage.getItem(key), (text) => {
       if (text == null)
-        return job === "save" && (this.#isChanged() || !this.synced.text) && this.#write();
+        return job === "save" && (this.isChanged() || !this.synced.text) && this.write();
       if (job === "load" && this.isDisposed) return undefined;
-      const hasMadeIds = text !== this.synced.text && this.#take(text);
-      return hasMadeIds || (job === "save" && this.#isChanged()) ? this.#write() : undefined;
+      const hasMadeIds = text !== this.synced.text && this.take(text);
+      return hasMadeIds || (job === "save" && this.isChanged()) ? this.write() : undefined;
     });
   }
 
   /** Merges stored text into the model. Returns whether that may have made ids, which others must not make again. */
-  #take(text: string): boolean {
+  private take(text: string): boolean {
     const { node, synced } = this;
     const { key, version, migrations } = this.options;
     if (this.refusal?.stored === text) throw this.refusal;
@@ -223,7 +223,7 @@ class Persist implements Persistence {
     }
   }
 
-  #write(): unknown {
+  private write(): unknown {
     const { storage, key, version } = this.options;
     const state = this.snapshot;
     const text = writeText(version, state);

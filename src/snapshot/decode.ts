@@ -42,33 +42,33 @@ function parseDate(text: string): Date | undefined {
 }
 
 export class Decoder {
-  private readonly path: unknown[] = [];
-  private readonly isPatch: boolean;
+  readonly #path: unknown[] = [];
+  readonly #isPatch: boolean;
 
   constructor(
     private readonly rootName: string,
     private readonly options: DecoderOptions,
   ) {
-    this.isPatch = options.patchPath !== undefined;
+    this.#isPatch = options.patchPath !== undefined;
   }
 
   refuse(problem: string): never {
-    throw new (this.isPatch ? PatchError : SnapshotError)(this.rootName, this.#pointer(), problem);
+    throw new (this.#isPatch ? PatchError : SnapshotError)(this.rootName, this.#pointer(), problem);
   }
 
   #pointer(): string {
-    return (this.options.patchPath ?? "") + this.path.map(escapeToken).join("");
+    return (this.options.patchPath ?? "") + this.#path.map(escapeToken).join("");
   }
 
   protected at<Result>(key: unknown, decode: () => Result): Result {
-    this.path.push(key);
+    this.#path.push(key);
     const result = decode();
-    this.path.pop();
+    this.#path.pop();
     return result;
   }
 
   #checkDepth(extra = 0): void {
-    if (this.path.length + extra >= MAX_DEPTH) this.refuse(`the data ${TOO_DEEP}. Flatten it.`);
+    if (this.#path.length + extra >= MAX_DEPTH) this.refuse(`the data ${TOO_DEEP}. Flatten it.`);
   }
 
   protected mismatch(data: unknown, expectation: string): never {
@@ -89,10 +89,10 @@ export class Decoder {
       if (shape.fieldsByKey.get(key)?.transient === false || (isTagged && key === "$type"))
         continue;
       const known = shape.fields.filter((field) => !field.transient).map((field) => field.key);
-      this.path.push(key);
+      this.#path.push(key);
       this.refuse(
         `${shape.name} stores no field ${show(key)}, given as ${show(data[key])}. Use one of: ${known.join(", ")}` +
-          (this.isPatch ? "." : '; or pass { unknown: "ignore" }.'),
+          (this.#isPatch ? "." : '; or pass { unknown: "ignore" }.'),
       );
     }
   }
@@ -118,11 +118,11 @@ export class Decoder {
 
   /** Works on the model at the present path, which its rules' errors then name. */
   protected locating<Result>(work: () => Result): Result {
-    const depth = this.path.length;
+    const depth = this.#path.length;
     try {
       return work();
     } catch (error) {
-      this.path.length = depth;
+      this.#path.length = depth;
       locate(error, () => this.#pointer());
       throw error;
     }
@@ -136,7 +136,7 @@ export class Decoder {
     const isNull = data === null && (field.nullable || !field.codec);
     const value = isNull ? data : this.#revive(field, data);
     // A patch is judged on its end state, where the type is one of the rules.
-    const problem = !this.isPatch && field.typeProblem(value);
+    const problem = !this.#isPatch && field.typeProblem(value);
     return problem ? this.mismatch(data, problem) : value;
   }
 
@@ -171,7 +171,8 @@ export class Decoder {
   data(data: unknown, extraDepth = 0): void {
     if (isJsonScalar(data)) return;
     const kind = dataKindOf(data);
-    if (!this.isPatch && kind !== "array" && kind !== "object") this.mismatch(data, "must be JSON");
+    if (!this.#isPatch && kind !== "array" && kind !== "object")
+      this.mismatch(data, "must be JSON");
     if (!kind || kind === "date") return;
     this.#checkDepth(extraDepth);
     const isList = kind === "array" || kind === "set";
@@ -211,7 +212,7 @@ export class Decoder {
   member(field: FieldSpec, data: unknown): object {
     const classes = field.classes();
     // A patch carries an undeclared subclass as it is, and that instance may be in use.
-    if (this.isPatch && admitsModel(classes, data)) {
+    if (this.#isPatch && admitsModel(classes, data)) {
       return nodeOf(data)!.parent ? clone(data as never) : (data as object);
     }
     return this.model(this.classOf(field, data), data, !classes.has(""));

@@ -9,18 +9,18 @@ import { copyShared, leaveCopy } from "./claims.js";
 
 /** Decides which of a tree's models a snapshot or a patch keeps, wherever it puts them. */
 export class Identities {
-  private readonly kept = new Set<ModelNode>();
-  private data: unknown;
+  readonly #kept = new Set<ModelNode>();
+  #data: unknown;
   /** Those kept for the present data. */
-  private taken: Set<ModelNode> | undefined;
-  private named: Set<string> | undefined;
+  #taken: Set<ModelNode> | undefined;
+  #named: Set<string> | undefined;
 
   constructor(readonly root: ModelNode) {}
 
   /** Starts on a snapshot, or on the value of one operation. */
   reading(data: unknown): this {
-    this.data = data;
-    this.taken = this.named = undefined;
+    this.#data = data;
+    this.#taken = this.#named = undefined;
     return this;
   }
 
@@ -37,9 +37,9 @@ export class Identities {
     if (id === undefined) {
       if (node && this.#names(idField.key, node.get(idField))) return undefined;
     } else if (node?.get(idField) !== id) node = this.#find(Class, id);
-    if (!node || this.taken?.has(node)) return undefined;
-    (this.taken ??= new Set()).add(node);
-    if (node.value !== match) this.kept.add(node);
+    if (!node || this.#taken?.has(node)) return undefined;
+    (this.#taken ??= new Set()).add(node);
+    if (node.value !== match) this.#kept.add(node);
     return node;
   }
 
@@ -58,17 +58,17 @@ export class Identities {
 
   /** Whether the data gives this id to any entry. */
   #names(key: string, id: unknown): boolean {
-    if (!this.named) {
-      this.named = new Set();
-      const parts = new Set([this.data]);
+    if (!this.#named) {
+      this.#named = new Set();
+      const parts = new Set([this.#data]);
       for (const part of parts) {
         for (const [name, value] of Object.entries(part as object)) {
           if (typeof value === "object") parts.add(value ?? {});
-          else this.named.add(`${name} ${String(value)}`);
+          else this.#named.add(`${name} ${String(value)}`);
         }
       }
     }
-    return this.named.has(`${key} ${id}`);
+    return this.#named.has(`${key} ${id}`);
   }
 
   /** A model that was kept for a new place, and has not left its old one, is an id given twice. */
@@ -77,11 +77,11 @@ export class Identities {
     promoteWaiting();
     // A holder that has itself been removed gives way.
     const isRemoved = (holder: Node): boolean => scopeOf(holder.owner) !== scopeOf(this.root);
-    for (const node of this.kept) {
+    for (const node of this.#kept) {
       if (waiting.has(node) && node.parent && isRemoved(node.parent)) leaveCopy(node, true);
     }
-    if (this.kept.size) copyShared(isRemoved);
-    for (const node of this.kept) {
+    if (this.#kept.size) copyShared(isRemoved);
+    for (const node of this.#kept) {
       const place = waiting.get(node)?.[0];
       if (place) throw duplicateId(node, pointerTo(place.holder) + stepTo(place.holder, place.key));
     }

@@ -49,7 +49,7 @@ export function applyPatch(model: ModelBase, patches: readonly Patch[]): void {
 
 class Operation {
   /** The pointer being worked on, for errors. */
-  private pointer = "";
+  #pointer = "";
 
   constructor(
     private readonly root: ModelNode,
@@ -81,13 +81,13 @@ class Operation {
   #refuse(problem: string): never {
     throw new PatchError(
       this.root.shape.name,
-      this.pointer,
+      this.#pointer,
       `in operation ${this.index}, ${problem}`,
     );
   }
 
   #parse(pointer: unknown, member: string): string[] {
-    if (typeof pointer === "string") this.pointer = pointer;
+    if (typeof pointer === "string") this.#pointer = pointer;
     return (
       parsePointer(pointer) ??
       this.#refuse(`its ${member} is ${show(pointer)}. Use a JSON Pointer, such as "/a/0".`)
@@ -178,7 +178,7 @@ class Operation {
 
   #write(pointer: unknown, op: string, data: unknown, source?: Slot): void {
     const slot = this.#target(pointer, "path", op === "replace");
-    const decoder = new Reconciler(this.identities.reading(data), { patchPath: this.pointer });
+    const decoder = new Reconciler(this.identities.reading(data), { patchPath: this.#pointer });
     if (!slot) return decoder.apply(this.root, data, true);
     const { holder, key, field } = slot;
     const moved = source && ownedNode(source.field, source.value);

@@ -27,15 +27,15 @@ import { Diff } from "./diff.js";
 import { Hunks } from "./hunks.js";
 
 export class Absorption {
-  private readonly changes: NodeChange[] = [];
+  readonly #changes: NodeChange[] = [];
   /** For each node that the run changed, what stands for it in the baseline, if anything. */
-  private readonly targets = new Map<Node, Node | undefined>();
+  readonly #targets = new Map<Node, Node | undefined>();
   /** The models that the run took from a place, or put in one. With the first, that place's target. */
-  private readonly moved = new Map<Node, Home | undefined>();
+  readonly #moved = new Map<Node, Home | undefined>();
   /** Moved to where the baseline cannot follow, such as a group that the user made. They stay. */
-  private readonly stranded = new Set<unknown>();
-  private readonly placed = new Map<Node, Home>();
-  private readonly gone: Node[] = [];
+  readonly #stranded = new Set<unknown>();
+  readonly #placed = new Map<Node, Home>();
+  readonly #gone: Node[] = [];
 
   constructor(
     private readonly baseline: Baseline,
@@ -46,15 +46,15 @@ export class Absorption {
     const visit = (change: NodeChange): void => {
       const { old, now } = change;
       const target = baseline.includes(old) ? old : counterpartOf(now, diff);
-      this.changes.push(change);
-      this.targets.set(now, target);
+      this.#changes.push(change);
+      this.#targets.set(now, target);
       const note = (key: unknown, value: unknown, isLeaving: boolean): void => {
         const node = ownedNode(fieldAt(now, key), value);
         if (!node) return;
         if (!baseline.includes(node)) {
           if (!isLeaving && this.#takes(now, key, value)) this.#noteInside(node);
         } else if (node.kind === "model")
-          this.moved.set(node, isLeaving ? { parent: target, key } : this.moved.get(node));
+          this.#moved.set(node, isLeaving ? { parent: target, key } : this.#moved.get(node));
       };
       if ("entries" in change) {
         for (const [key, before, after] of change.entries)
@@ -68,22 +68,22 @@ export class Absorption {
     for (const node of changedNodes(run)) {
       if (!inherited.has(node)) readChanges(run, node, node, (old) => !!inherited.add(old), visit);
     }
-    for (const model of this.moved.keys()) if (this.#isStranded(model)) this.#strand(model);
+    for (const model of this.#moved.keys()) if (this.#isStranded(model)) this.#strand(model);
   }
 
   apply(): void {
     const { baseline } = this;
-    const homes = [...this.moved].map(([node, source]) => ({
+    const homes = [...this.#moved].map(([node, source]) => ({
       node,
       source,
       ...pick(baseline.homeOf(node)),
     }));
     const evacuated = new Map<Node, Set<unknown>>();
     for (const { node, source, parent, key } of homes) {
-      if (!parent || this.stranded.has(node.value)) continue;
+      if (!parent || this.#stranded.has(node.value)) continue;
       if (source?.parent === parent && (isList(parent) || source.key === key)) continue;
       // The user has moved it too, so the baseline has it somewhere else than the run did.
-      this.gone.push(node);
+      this.#gone.push(node);
       if (isList(parent))
         evacuated.set(parent, (evacuated.get(parent) ?? new Set()).add(node.value));
       else this.#setEntry(parent, key, this.#filler(parent, key, node));
@@ -94,19 +94,19 @@ export class Absorption {
         baseline.items(list).filter((item) => !models.has(item)),
       );
     }
-    for (const change of this.changes) {
-      const target = this.targets.get(change.now);
+    for (const change of this.#changes) {
+      const target = this.#targets.get(change.now);
       if (!target) continue;
       if ("hunks" in change) this.#list(target as ListNode, change);
       else
         for (const [key, before, after] of change.entries)
           this.#entry(target as KeyedNode, key, before, after);
     }
-    for (const [node, home] of this.placed) {
+    for (const [node, home] of this.#placed) {
       const isHome = node.parent === home.parent && (isList(home.parent!) || node.key === home.key);
       this.#setStanding(node, isHome ? undefined : home);
     }
-    for (const node of this.gone) this.#forget(node);
+    for (const node of this.#gone) this.#forget(node);
     indexes.delete(baseline);
     provisionally({ undo: () => indexes.delete(baseline) });
   }
@@ -115,7 +115,7 @@ export class Absorption {
   #noteInside(node: Node): void {
     for (const part of this.#partsOf(node)) {
       if (!this.baseline.includes(part)) this.#noteInside(part);
-      else if (part.kind === "model") this.moved.set(part, this.moved.get(part));
+      else if (part.kind === "model") this.#moved.set(part, this.#moved.get(part));
     }
   }
 
@@ -135,7 +135,7 @@ export class Absorption {
   /** The changed node that a node hangs from, directly or through what the run brought in. */
   #anchorOf(node: Node): Node | undefined {
     let holder = node.parent;
-    while (holder && !this.targets.has(holder)) holder = holder.parent;
+    while (holder && !this.#targets.has(holder)) holder = holder.parent;
     return holder;
   }
 
@@ -144,8 +144,8 @@ export class Absorption {
     const passed = new Set<Node>();
     let node: Node | undefined = model;
     while (node && node !== root && passed.size < passed.add(node).size) {
-      node = this.moved.has(node)
-        ? this.targets.get(this.#anchorOf(node)!)
+      node = this.#moved.has(node)
+        ? this.#targets.get(this.#anchorOf(node)!)
         : this.baseline.homeOf(node).parent;
     }
     // One that has left the tree may go, unless it would then be inside itself.
@@ -154,10 +154,10 @@ export class Absorption {
 
   /** What the run brought in around it is left out too, or the baseline would have it twice. */
   #strand(model: Node): void {
-    this.stranded.add(model.value);
+    this.#stranded.add(model.value);
     for (let holder = model.parent; holder && !this.run.includes(holder); holder = holder.parent) {
       if (holder.kind === "model" && !this.baseline.includes(holder))
-        this.stranded.add(holder.value);
+        this.#stranded.add(holder.value);
     }
   }
 
@@ -165,13 +165,13 @@ export class Absorption {
     if (holder.kind !== "model") return ABSENT;
     if (fieldAt(holder, key).nullable) return null;
     const copy = copyNode(model, this.baseline);
-    this.placed.set(nodeOf(copy)!, { parent: holder, key });
+    this.#placed.set(nodeOf(copy)!, { parent: holder, key });
     return copy;
   }
 
   #entry(target: KeyedNode, key: unknown, before: unknown, after: unknown): void {
     const isEmptied = after === null || after === ABSENT;
-    if (this.stranded.has(after) || (isEmptied && this.stranded.has(before))) return;
+    if (this.#stranded.has(after) || (isEmptied && this.#stranded.has(before))) return;
     if (!this.#takes(target, key, after)) after = target.kind === "model" ? null : ABSENT;
     this.#exchange(target, key, [this.baseline.get(target, key)], [after]);
     this.#setEntry(target, key, after);
@@ -181,7 +181,7 @@ export class Absorption {
     const { now, hunks, before, after } = change;
     // Most often the user has not changed this list, and nothing need be read but the hunks.
     const own =
-      target === now && !this.stranded.size ? this.baseline.records.get(now)?.hunks : undefined;
+      target === now && !this.#stranded.size ? this.baseline.records.get(now)?.hunks : undefined;
     if (own && isSameChange(own, hunks) && after.every((item) => this.#admits(item))) {
       this.#exchange(target, 0, before, after);
       return this.#setHunks(target, undefined);
@@ -197,7 +197,7 @@ export class Absorption {
     const node = nodeOf(item);
     return (
       !node ||
-      (!this.stranded.has(item) && (this.baseline.includes(node) || !this.run.includes(node)))
+      (!this.#stranded.has(item) && (this.baseline.includes(node) || !this.run.includes(node)))
     );
   }
 
@@ -211,7 +211,7 @@ export class Absorption {
     const kept = base.slice();
     const survivors = new Set(sources);
     inBase.forEach((at, index) => {
-      if (at >= 0 && !survivors.has(index) && !this.stranded.has(base[at])) kept[at] = ABSENT;
+      if (at >= 0 && !survivors.has(index) && !this.#stranded.has(base[at])) kept[at] = ABSENT;
     });
     const lastInPlace = after.findLastIndex((_, index) => !placed.has(index));
     /** What follows each item of the base, from -1 for the start to its length for the end. */
@@ -245,19 +245,20 @@ export class Absorption {
     const [was, is] = [before, after].map(
       (values) => new Set(values.map((value) => ownedNode(fieldAt(holder, key), value))),
     );
-    for (const node of was!) if (node && !is!.has(node)) this.gone.push(node);
+    for (const node of was!) if (node && !is!.has(node)) this.#gone.push(node);
     for (const node of is!)
-      if (node && (!was!.has(node) || this.moved.has(node)))
-        this.placed.set(node, { parent: holder, key });
+      if (node && (!was!.has(node) || this.#moved.has(node)))
+        this.#placed.set(node, { parent: holder, key });
   }
 
   /** Settles a node that the baseline no longer has where it was. */
   #forget(node: Node): void {
     const { baseline } = this;
-    if (this.placed.has(node)) return;
+    if (this.#placed.has(node)) return;
     let holder = node.parent;
-    while (holder && !this.run.includes(holder) && !this.placed.has(holder)) holder = holder.parent;
-    if (holder && this.placed.has(holder) && !this.run.includes(holder))
+    while (holder && !this.run.includes(holder) && !this.#placed.has(holder))
+      holder = holder.parent;
+    if (holder && this.#placed.has(holder) && !this.run.includes(holder))
       return this.#setStanding(node, undefined);
     const parts = this.#partsOf(node);
     const isInPlace =

@@ -53,7 +53,7 @@ export class Baseline implements Reader, View {
    */
   readonly standings = new Map<Node, Home | "new">();
   lastEvent = 0;
-  private isStopped = false;
+  #isStopped = false;
 
   constructor(
     readonly root: Node,
@@ -148,19 +148,19 @@ export class Baseline implements Reader, View {
     const is = typeof standing === "object";
     if (standing) this.standings.set(node, standing);
     else this.standings.delete(node);
-    if (was !== is && !this.isStopped) this.#follow(node, is);
+    if (was !== is && !this.#isStopped) this.#follow(node, is);
   }
 
   /** Stops hearing, unless the open transaction fails. */
   stop(): void {
-    if (this.isStopped) return;
+    if (this.#isStopped) return;
     this.setStopped(true);
     provisionally({ undo: () => this.setStopped(false) });
   }
 
   setStopped(isStopped: boolean): void {
-    if (this.isStopped === isStopped) return;
-    this.isStopped = isStopped;
+    if (this.#isStopped === isStopped) return;
+    this.#isStopped = isStopped;
     this.standings.forEach((home, node) => home !== "new" && this.#follow(node, !isStopped));
   }
 

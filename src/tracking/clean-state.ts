@@ -12,8 +12,8 @@ export class CleanState implements Listener {
   /** Present while such changes are coming in. */
   incoming: { run: Baseline; wasClean: boolean } | undefined;
   private readonly baseline: Baseline;
-  private readonly moment = takeNodeId();
-  private readonly collector: Collector = { isDue: false, collect: () => void this.read() };
+  readonly #moment = takeNodeId();
+  readonly #collector: Collector = { isDue: false, collect: () => void this.read() };
 
   constructor(
     private readonly root: Node,
@@ -37,10 +37,10 @@ export class CleanState implements Listener {
     const { baseline, root } = this;
     // A refused optimistic change that this baseline has in it is taken out again.
     const { origin, retracts = Infinity } = current.author;
-    if (origin === undefined && retracts > this.moment) return void this.read();
+    if (origin === undefined && retracts > this.#moment) return void this.read();
     if (!this.incoming) {
       revise(this, "incoming", { run: startBaseline(root), wasClean: !baseline.records.size });
-      atBatchEnd(this.collector);
+      atBatchEnd(this.#collector);
     }
     if (isRecordedBy(node, root) || !baseline.includes(node)) return;
     this.incoming!.run.addRoot(node);

@@ -133,7 +133,7 @@ export class Diff {
         const field = fieldAt(now, key);
         const isWhole = key === undefined && isList(now);
         const path = isWhole ? base : base + stepTo(now, key);
-        const was = typeof before === "object" && ownedNode(field, before);
+        const was = ownedNode(field, before);
         const is = was && ownedNode(field, after);
         if (was && is && this.#canDescend(now, was, is)) walk(was, is, path);
         else if (isWhole || this.differs(now, field, before, after))

@@ -47,8 +47,8 @@ class Rebase {
   /** On each side, the models that have ids. */
   private readonly known: Three<Map<string, { data: Data; home: string }>>;
   /** Those that stay where I have them, since they would otherwise be lost. */
-  private readonly pinned = new Set<string>();
-  private placed = new Set<string>();
+  readonly #pinned = new Set<string>();
+  #placed = new Set<string>();
 
   constructor(
     private readonly shape: Shape,
@@ -68,14 +68,14 @@ class Rebase {
   result(): unknown {
     const [, mine, theirs] = this.known;
     for (;;) {
-      this.placed = new Set();
+      this.#placed = new Set();
       const result = this.#model(this.shape, this.sides);
       // Moved into what the other side has removed, or into each other.
       const lost = [...mine.keys()].filter(
-        (name) => theirs.has(name) && !this.placed.has(name) && !this.pinned.has(name),
+        (name) => theirs.has(name) && !this.#placed.has(name) && !this.#pinned.has(name),
       );
       if (!lost.length) return result;
-      for (const name of lost) this.pinned.add(name);
+      for (const name of lost) this.#pinned.add(name);
     }
   }
 
@@ -131,7 +131,7 @@ class Rebase {
     if (sides[2] != null && !shapeFor(field, sides[2])) return sides[2];
     const shapes = sides.map((side) => shapeFor(field, side));
     const names = sides.map((side, index) => this.#nameOf(shapes[index], side));
-    const isMine = names[0] !== names[1] || shapes[0] !== shapes[1] || this.pinned.has(names[1]!);
+    const isMine = names[0] !== names[1] || shapes[0] !== shapes[1] || this.#pinned.has(names[1]!);
     // My edit outlasts their removal.
     const isRescued =
       !shapes[2] && !this.known[2].has(names[1]!) && !isSameData(sides[0], sides[1]);
@@ -144,12 +144,12 @@ class Rebase {
     if (!name) return this.#model(shape, [alike[0], alike[1] ?? alike[0], alike[2] ?? alike[0]]);
     const [base, mine, theirs] = this.known.map((known) => known.get(name));
     if (
-      this.placed.has(name) ||
-      (winner === 2 && (base?.home !== mine?.home || (this.pinned.has(name) && names[1] !== name)))
+      this.#placed.has(name) ||
+      (winner === 2 && (base?.home !== mine?.home || (this.#pinned.has(name) && names[1] !== name)))
     ) {
       return undefined;
     }
-    this.placed.add(name);
+    this.#placed.add(name);
     // A child that they have replaced, as a load does a default one, takes my edits of the old one.
     if (!mine && field.kind === "child" && !this.known[2].has(names[1]!))
       return this.#model(shape, alike);

@@ -27,7 +27,7 @@ export interface TapeOptions {
 export class Tape implements Listener {
   run: Run;
   readonly visitors: WeakSet<Node> | undefined;
-  private isDisposed = false;
+  #isDisposed = false;
 
   constructor(
     readonly roots: Set<Node>,
@@ -43,7 +43,7 @@ export class Tape implements Listener {
   }
 
   changed(): void {
-    if (this.isDisposed) return this.dispose();
+    if (this.#isDisposed) return this.dispose();
     const { run } = this;
     if (run.heardIn !== current.id) this.options.onChange();
     if (current.afterRollback) return;
@@ -72,7 +72,7 @@ export class Tape implements Listener {
   }
 
   dispose(): void {
-    this.isDisposed = true;
+    this.#isDisposed = true;
     this.run.baseline.restart();
     this.run.baseline.setStopped(true);
   }
@@ -86,7 +86,7 @@ export class Tape implements Listener {
   /** For a tape that was started in a transaction which has failed. */
   startAfresh(): void {
     this.run.baseline.setStopped(true);
-    if (!this.isDisposed) this.run = this.#start();
+    if (!this.#isDisposed) this.run = this.#start();
   }
 }
 

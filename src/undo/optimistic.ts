@@ -30,34 +30,34 @@ const backing = new WeakMap<Version, { edit: Edit<Slot>; backers: number }>();
 
 class PendingChange implements Attempt, Reach {
   readonly isStrict = true;
-  private readonly moment = takeNodeId();
-  private readonly origin = current.author.origin;
-  private readonly roots = new Set<Node>();
-  private readonly visitors = new WeakSet<Node>();
-  private readonly parts: Part[] = [];
-  private readonly restated = new Set<Version>();
-  private recorder: Recorder | undefined;
+  readonly #moment = takeNodeId();
+  readonly #origin = current.author.origin;
+  readonly #roots = new Set<Node>();
+  readonly #visitors = new WeakSet<Node>();
+  readonly #parts: Part[] = [];
+  readonly #restated = new Set<Version>();
+  #recorder: Recorder | undefined;
 
   willChange(node: Node): void {
-    if (node.owner.id > this.moment || this.recorder?.tape.run.baseline.includes(node)) return;
+    if (node.owner.id > this.#moment || this.#recorder?.tape.run.baseline.includes(node)) return;
     for (let parent; (parent = recordingParent(node));) node = parent;
-    if (this.roots.has(node)) return;
-    this.roots.add(node);
-    if (this.recorder) return this.recorder.tape.run.baseline.addRoot(node);
-    const recorder = new Recorder(this.roots, {
-      visitors: this.visitors,
+    if (this.#roots.has(node)) return;
+    this.#roots.add(node);
+    if (this.#recorder) return this.#recorder.tape.run.baseline.addRoot(node);
+    const recorder = new Recorder(this.#roots, {
+      visitors: this.#visitors,
       wants: ({ attempts }) => !!attempts?.includes(this),
       holds: (each) => this.holds(each),
       onPart: (part) => {
-        this.parts.push(part);
-        provisionally({ undo: () => this.parts.pop() });
+        this.#parts.push(part);
+        provisionally({ undo: () => this.#parts.pop() });
       },
     });
-    this.recorder = recorder;
+    this.#recorder = recorder;
     provisionally({
       undo: () => {
-        this.recorder = undefined;
-        this.roots.clear();
+        this.#recorder = undefined;
+        this.#roots.clear();
       },
     });
   }
@@ -65,15 +65,15 @@ class PendingChange implements Attempt, Reach {
   restate(node: Node, key: unknown): void {
     const slot = knownLedger(node)?.slots.get(key);
     const version = slot && standing(slot.version);
-    if (!version || !backing.has(version) || this.restated.has(version)) return;
+    if (!version || !backing.has(version) || this.#restated.has(version)) return;
     this.willChange(node);
-    this.restated.add(version);
-    provisionally({ undo: () => this.restated.delete(version) });
+    this.#restated.add(version);
+    provisionally({ undo: () => this.#restated.delete(version) });
   }
 
   holds(start: Node): boolean {
     let node: Node | undefined = start;
-    while (node && !this.roots.has(node)) node = recordingParent(node);
+    while (node && !this.#roots.has(node)) node = recordingParent(node);
     return !!node;
   }
 
@@ -83,26 +83,26 @@ class PendingChange implements Attempt, Reach {
   }
 
   mayTake(model: Node): boolean {
-    const isOurs = (top: Node): boolean => this.visitors.has(top);
-    return [...this.roots].some((root) => !hasEmigrated(model, root, isOurs));
+    const isOurs = (top: Node): boolean => this.#visitors.has(top);
+    return [...this.#roots].some((root) => !hasEmigrated(model, root, isOurs));
   }
 
   /** Ends the recording, and starts to wait. A failed transaction takes this back. */
   seal(): void {
     endRuns();
-    this.recorder?.tape.run.baseline.stop();
+    this.#recorder?.tape.run.baseline.stop();
     const writes = new Map(
-      [...this.restated]
+      [...this.#restated]
         .map((version) => backing.get(version)!.edit)
         .map((edit) => [edit.place, edit]),
     );
-    if (writes.size) this.parts.unshift({ writes, moves: new Map(), moment: this.moment });
-    for (const edit of this.parts.flatMap((part) => [...part.writes.values()])) {
+    if (writes.size) this.#parts.unshift({ writes, moves: new Map(), moment: this.#moment });
+    for (const edit of this.#parts.flatMap((part) => [...part.writes.values()])) {
       const backed = backing.get(edit.to) ?? { edit, backers: 0 };
       backing.set(edit.to, backed);
       revise(backed, "backers", backed.backers + 1);
     }
-    for (const root of this.roots) {
+    for (const root of this.#roots) {
       const watcher = watchers.get(root);
       if (watcher?.users) revise(watcher, "users", watcher.users + 1);
       else {
@@ -119,18 +119,18 @@ class PendingChange implements Attempt, Reach {
   }
 
   retract(): void {
-    const [root] = this.roots;
+    const [root] = this.#roots;
     if (!root) return;
     replay(root.owner, "optimistic", optimistic, (postponing) => {
       endRuns();
-      for (const part of this.parts.toReversed()) {
+      for (const part of this.#parts.toReversed()) {
         const writes = new Map(part.writes);
         for (const [slot, { to }] of part.writes) {
           const backed = backing.get(to)!;
           revise(backed, "backers", backed.backers - 1);
           if (backed.backers) writes.delete(slot);
         }
-        scoped("author", { origin: this.origin, retracts: this.moment }, () =>
+        scoped("author", { origin: this.#origin, retracts: this.#moment }, () =>
           postponing(() => takeBack({ ...part, writes }, this)),
         );
         for (const { from, to } of [...writes.values(), ...part.moves.values()]) {
@@ -141,9 +141,9 @@ class PendingChange implements Attempt, Reach {
       }
       // Of an item's moves the first counts, and it comes last here.
       for (const [item, move] of new Map(
-        this.parts.toReversed().flatMap((part) => [...part.moves]),
+        this.#parts.toReversed().flatMap((part) => [...part.moves]),
       ))
-        if (!move.wasSeenLeaving && item.id > this.moment) revise(item, "refusedAt", takeNodeId());
+        if (!move.wasSeenLeaving && item.id > this.#moment) revise(item, "refusedAt", takeNodeId());
       refuseCycles(root, "taking the change back would put a model inside itself.");
       watchBatches();
       revise(current, "isAnswering", true);
@@ -152,8 +152,8 @@ class PendingChange implements Attempt, Reach {
   }
 
   finish(): void {
-    this.parts.forEach(forgetRemoved);
-    for (const root of this.roots) {
+    this.#parts.forEach(forgetRemoved);
+    for (const root of this.#roots) {
       const watcher = watchers.get(root)!;
       if (!--watcher.users) watcher.recorder.tape.dispose();
     }

@@ -1,7 +1,7 @@
 // Turns the runs in a tree into parts that can be taken back. All recorders end their runs
 // together, so that they agree on which write made which version.
 import { atBatchEnd, type Collector } from "../core/batch.js";
-import { current, provisionally, revise, USER, type Author } from "../core/context.js";
+import { current, provisionally, revise, type Author } from "../core/context.js";
 import { ABSENT, type Node } from "../core/node.js";
 import { changedNodes } from "../tracking/changes.js";
 import { Tape, type Run } from "../tracking/tape.js";
@@ -77,9 +77,8 @@ export function endRuns(entered?: Stamps): void {
   const parts = recorders.map((recorder) => {
     const { run } = recorder.tape;
     const { author } = run;
-    stamps.isKept =
-      wanted.includes(recorder) || wanted.some(({ tape }) => tape.run.author === author);
-    stamps.isForeign = !!author && author !== USER && isForeign(author);
+    stamps.isKept = wanted.some(({ tape }) => tape.run.author === author);
+    stamps.isForeign = !!author && isForeign(author);
     return readPart(run, stamps, recorder.options);
   });
   // A model put in something that a step has kept was heard arriving by that step alone.

@@ -49,18 +49,18 @@ export class Stamps {
   isKept = true;
   /** Whether models that arrive are someone else's. */
   isForeign = false;
-  private readonly notesByNode = new Map<Node, Note[]>();
-  private readonly edits = new Map<Slot | Item, Edit>();
-  private notes: Note[] = [];
+  readonly #notesByNode = new Map<Node, Note[]>();
+  readonly #edits = new Map<Slot | Item, Edit>();
+  #notes: Note[] = [];
 
   /** Directs the next notes to a node, whose changes then need not be read. */
   at(node: Node): this {
-    this.notesByNode.set(node, (this.notes = this.notesByNode.get(node) ?? []));
+    this.#notesByNode.set(node, (this.#notes = this.#notesByNode.get(node) ?? []));
     return this;
   }
 
   notesOf(baseline: Baseline, node: Node): Note[] {
-    if (!this.notesByNode.has(node) && !this.inherited.has(node)) {
+    if (!this.#notesByNode.has(node) && !this.inherited.has(node)) {
       this.at(node);
       readChanges(
         baseline,
@@ -70,17 +70,17 @@ export class Stamps {
         (change) => ("hunks" in change ? this.#list(change) : this.#keyed(baseline, change)),
       );
     }
-    return this.notesByNode.get(node) ?? [];
+    return this.#notesByNode.get(node) ?? [];
   }
 
   /** Gives a place its version for this run. Returns the one that it leaves. */
   note(place: Slot | Item, kind: Note["kind"], to: Version = {}): Version {
-    let edit = this.edits.get(place);
+    let edit = this.#edits.get(place);
     if (!edit) {
-      this.edits.set(place, (edit = { place, from: standing(place.version), to }));
+      this.#edits.set(place, (edit = { place, from: standing(place.version), to }));
       revise(place, "version", to);
     }
-    this.notes.push({ edit, kind });
+    this.#notes.push({ edit, kind });
     return edit.from;
   }
 

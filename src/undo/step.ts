@@ -30,8 +30,8 @@ export class Step implements Reach {
   readonly isStrict = false;
   /** It broke a rule. That is not taken back with a failed transaction, or history would be stuck. */
   isDropped = false;
-  private readonly parts: Part[] = [];
-  private readonly kept = new Set<Node>();
+  readonly #parts: Part[] = [];
+  readonly #kept = new Set<Node>();
   keeper: Recorder | undefined;
 
   constructor(
@@ -45,7 +45,8 @@ export class Step implements Reach {
 
   reaches(start: Node): boolean {
     let node: Node | undefined = start;
-    while (node && node !== this.setting.root && !this.kept.has(node)) node = recordingParent(node);
+    while (node && node !== this.setting.root && !this.#kept.has(node))
+      node = recordingParent(node);
     return !!node && (node === this.setting.root || this.mayTake(start.owner));
   }
 
@@ -55,7 +56,7 @@ export class Step implements Reach {
   }
 
   add(part: Part, left: readonly Node[]): void {
-    const last = this.parts.at(-1);
+    const last = this.#parts.at(-1);
     if (last && !part.moves.size) {
       // So that a long burst of typing takes no more room than one key.
       for (const [slot, edit] of part.writes) {
@@ -64,26 +65,26 @@ export class Step implements Reach {
         reviseEntry(last.writes, slot, { ...edit, from });
       }
     } else {
-      this.parts.push(part);
-      if (current.depth) provisionally({ undo: () => this.parts.pop() });
+      this.#parts.push(part);
+      if (current.depth) provisionally({ undo: () => this.#parts.pop() });
     }
     left.forEach(this.#keep, this);
   }
 
   /** Takes over the work of a later step. */
   join(later: Step): void {
-    for (const part of later.parts) this.add({ ...part, writes: new Map(part.writes) }, []);
-    for (const node of later.kept) this.#keep(node);
+    for (const part of later.#parts) this.add({ ...part, writes: new Map(part.writes) }, []);
+    for (const node of later.#kept) this.#keep(node);
     provisionally({ keep: () => later.keeper?.tape.dispose() });
   }
 
   #keep(node: Node): void {
-    if (this.kept.has(node)) return;
-    this.kept.add(node);
-    provisionally({ undo: () => this.kept.delete(node) });
+    if (this.#kept.has(node)) return;
+    this.#kept.add(node);
+    provisionally({ undo: () => this.#kept.delete(node) });
     if (this.keeper) return this.keeper.tape.run.baseline.addRoot(node);
     const { setting } = this;
-    const keeper = new Recorder(this.kept, {
+    const keeper = new Recorder(this.#kept, {
       ignores: (each) =>
         setting.recorder.tape.run.baseline.includes(each) ||
         // A later step only restores what this one knew. But it may leave a copy of a model behind.
@@ -111,13 +112,13 @@ export class Step implements Reach {
     // Asked after every change while `canUndo` is observed, so a glance at a large step must do.
     const shows = (part: Part, limit?: number): boolean =>
       isVisible(planFor(part, this, limit), this);
-    return !this.isDropped && !!this.parts.findLast((part) => shows(part, GLANCE) || shows(part));
+    return !this.isDropped && !!this.#parts.findLast((part) => shows(part, GLANCE) || shows(part));
   }
 
   /** Whether its parts, taken together, do anything. One may have taken back what another did. */
   hasNetWork(): boolean {
-    const net: Part = { writes: new Map(), moves: new Map(), moment: this.parts[0]?.moment ?? 0 };
-    for (const { writes, moves } of this.parts) {
+    const net: Part = { writes: new Map(), moves: new Map(), moment: this.#parts[0]?.moment ?? 0 };
+    for (const { writes, moves } of this.#parts) {
       for (const [slot, edit] of writes)
         net.writes.set(slot, { ...edit, from: firstOf(net.writes.get(slot), edit).from });
       for (const [item, move] of moves) {
@@ -130,14 +131,14 @@ export class Step implements Reach {
 
   takeBack(): void {
     this.keeper?.tape.run.baseline.stop();
-    for (const part of this.isDropped ? [] : this.parts.toReversed()) takeBack(part, this);
+    for (const part of this.isDropped ? [] : this.#parts.toReversed()) takeBack(part, this);
   }
 
   discard(): void {
     provisionally({
       keep: () => {
         this.keeper?.tape.dispose();
-        this.parts.forEach(forgetRemoved);
+        this.#parts.forEach(forgetRemoved);
       },
     });
   }

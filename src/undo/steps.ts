@@ -70,7 +70,7 @@ function dropSpan(growing: Growing | undefined): void {
 
 function push(steps: Step[], step: Step): void {
   steps.push(step);
-  if (current.depth) provisionally({ undo: () => steps.pop() });
+  provisionally({ undo: () => steps.pop() });
 }
 
 function pop(steps: Step[]): Step {
@@ -110,13 +110,13 @@ export class Steps implements Setting {
   /** Whether this batch has a recorded change, of which the reactions' writes are then a part. */
   isRecording = false;
   /** The runs that end now are the last of their batch. */
-  private isEnding = false;
+  #isEnding = false;
   hasSeenOthers = false;
   isDisposed = false;
   readonly visitors = new WeakSet<Node>();
   readonly revision = new Revision();
   readonly recorder: Recorder;
-  private readonly collector: Collector = { isDue: false, collect: () => this.#endBatch() };
+  readonly #collector: Collector = { isDue: false, collect: () => this.#endBatch() };
 
   constructor(
     readonly root: ModelNode,
@@ -127,7 +127,7 @@ export class Steps implements Setting {
       visitors: this.visitors,
       wants: this.wants,
       holds: (node) => isRecordedBy(node, root),
-      collector: this.collector,
+      collector: this.#collector,
       onPart: (part, left, run) => this.#record(part, left, run),
       onOther: () => {
         this.hasSeenOthers = true;
@@ -150,7 +150,7 @@ export class Steps implements Setting {
     if (this.open[0]?.isOver && !run.isReaction) this.#close();
     const isFirst = !this.open.length;
     // With no more runs to come, no baseline need be kept.
-    const isOnly = isFirst && this.isEnding && !this.mergeWithin;
+    const isOnly = isFirst && this.#isEnding && !this.mergeWithin;
     if (isFirst) {
       const first: Growing = { step: new Step(this, run.name), span: undefined, isGroup: false };
       if (isOnly) first.hasChanged = hasChanged(run.baseline);
@@ -165,9 +165,9 @@ export class Steps implements Setting {
   }
 
   #endBatch(): void {
-    this.isEnding = true;
+    this.#isEnding = true;
     endRuns();
-    this.isEnding = this.isRecording = false;
+    this.#isEnding = this.isRecording = false;
     if (!this.#isGrouping()) this.#close();
   }
 
@@ -234,7 +234,7 @@ export class Steps implements Setting {
   #dropOldest(): void {
     const { undo } = this;
     const oldest = undo.shift()!;
-    if (current.depth) provisionally({ undo: () => undo.unshift(oldest) });
+    provisionally({ undo: () => undo.unshift(oldest) });
     oldest.discard();
     if (!undo.length) this.#stopMerging();
   }
@@ -295,7 +295,7 @@ export class Steps implements Setting {
         if (this.hasSeenOthers) judgeSince(mark);
         revise(this, "isRecording", false);
         revise(current, "isAnswering", true);
-        atBatchEnd(this.collector);
+        atBatchEnd(this.#collector);
         this.revision.advance();
       });
     } catch (error) {
@@ -325,7 +325,7 @@ export class Steps implements Setting {
       if (!isOpen()) return;
       if (this.open.length > 1) return this.#endGroupsIn(this.open.length - 2);
       revise(growing, "isOver", true);
-      if (!this.collector.isDue) this.#close();
+      if (!this.#collector.isDue) this.#close();
     };
     const cancel = (): void => {
       if (!isOpen()) return;

@@ -71,7 +71,7 @@ class Yjs implements YjsBinding {
   private readonly collector: Collector = {
     isDue: false,
     collect: () => {},
-    deliver: () => void ((this.isDue || this.baseline.records.size) && this.#sync()),
+    deliver: () => void ((this.isDue || this.baseline.records.size) && this.sync()),
   };
 
   constructor(
@@ -82,7 +82,7 @@ class Yjs implements YjsBinding {
     const { name = "mobx-settle", text, seed } = options;
     this.start = untracked(() => snapshotOf(root));
     this.writing = { text, salt: randomSalt(), onValue: (...args) => this.unsent.note(...args) };
-    this.patience = new Patience(doc, () => this.#sync());
+    this.patience = new Patience(doc, () => this.sync());
     const entries = doc.getMap(name);
     if (seed && !entries.size)
       Y.applyUpdate(
@@ -97,7 +97,7 @@ class Yjs implements YjsBinding {
     doc.on("beforeAllTransactions", this.onOpen);
     doc.on("afterAllTransactions", this.onClose);
     doc.on("destroy", this.dispose);
-    this.#sync();
+    this.sync();
   }
 
   get ready(): boolean {
@@ -111,7 +111,7 @@ class Yjs implements YjsBinding {
   readonly dispose = (): void => {
     const { doc } = this;
     if (this.isDisposed) return;
-    if (!doc.isDestroyed) this.#sync();
+    if (!doc.isDestroyed) this.sync();
     this.isDisposed = true;
     this.baseline.setStopped(true);
     this.patience.reset();
@@ -140,11 +140,11 @@ class Yjs implements YjsBinding {
 
   private readonly onClose = (): void => {
     this.isDocumentOpen = false;
-    this.#sync();
+    this.sync();
   };
 
   /** Sends, and then shows. It waits until neither side is in the middle of a change. */
-  #sync(): void {
+  private sync(): void {
     this.isDue = true;
     if (current.depth) return atBatchEnd(this.collector);
     if (this.isBusy || this.isDocumentOpen) return;
@@ -154,28 +154,28 @@ class Yjs implements YjsBinding {
       // One action, so that reactions see the model and the status change together.
       runInAction(() => {
         try {
-          if (this.#exchange()) this.state.error = this.unsent.firstUnder(this.root);
+          if (this.exchange()) this.state.error = this.unsent.firstUnder(this.root);
         } catch (error) {
           this.state.error = error as Error;
         }
-        this.#retryWithSurroundings();
+        this.retryWithSurroundings();
       });
     }
     this.isBusy = false;
   }
 
   /** A subtree may be refused for what is outside it, such as a link's target that has yet to come. */
-  #retryWithSurroundings(): void {
+  private retryWithSurroundings(): void {
     const { root, state } = this;
     this.stopRetrying?.();
     this.stopRetrying =
       state.error && root.parent && !this.isDisposed
-        ? onChange(rootOf(root).value as ModelBase, () => this.#sync())
+        ? onChange(rootOf(root).value as ModelBase, () => this.sync())
         : undefined;
   }
 
   /** Returns whether the model shows the document. */
-  #exchange(): boolean {
+  private exchange(): boolean {
     const { replica, baseline, state } = this;
     const { entries, places, unshown } = replica;
     const format = entries.get(FORMAT_KEY);
@@ -186,16 +186,16 @@ class Yjs implements YjsBinding {
         `The document has the format ${show(format)}, or no root, and this release reads format ${FORMAT}. Update the app, or give bindYjs() another name.`,
       );
     }
-    if (state.ready && baseline.records.size) this.#send(baseline);
+    if (state.ready && baseline.records.size) this.send(baseline);
     // Sending may have brought an answer, or an edit, which the next round takes in first.
     if (!isWhole || this.isDue) return false;
     for (const key of places.settle()) replica.note(key, PLACE);
     if (state.ready && !unshown.size) return true;
-    if (!state.ready || !this.#showChanges()) this.#showAll();
+    if (!state.ready || !this.showChanges()) this.showAll();
     return true;
   }
 
-  #send(baseline?: Baseline): void {
+  private send(baseline?: Baseline): void {
     this.doc.transact(() => {
       try {
         new Writer(this.replica, this.writing, baseline).write();
@@ -206,7 +206,7 @@ class Yjs implements YjsBinding {
   }
 
   /** A change of the model that is not to be sent back. */
-  #receive(change: () => void): void {
+  private receive(change: () => void): void {
     const { replica, baseline } = this;
     let failure: { error: unknown } | undefined;
     transact("receive", () => {
@@ -222,10 +222,10 @@ class Yjs implements YjsBinding {
     if (failure) throw failure.error;
   }
 
-  #showChanges(): boolean {
+  private showChanges(): boolean {
     const { root, replica, baseline } = this;
     try {
-      this.#receive(() =>
+      this.receive(() =>
         replay(root, "receive", this.dispose, (postponing) =>
           postponing(() => new Shower(replica, baseline).show()),
         ),
@@ -237,17 +237,17 @@ class Yjs implements YjsBinding {
     }
   }
 
-  #showAll(): void {
+  private showAll(): void {
     const { root, replica, state } = this;
     const theirs = readSnapshot(replica);
     const load = (snapshot: unknown): void => {
-      this.#receive(() => {
+      this.receive(() => {
         applySnapshot(root.value as ModelBase, snapshot);
         replica.bindAll();
       });
       state.ready = true;
       this.start = undefined;
-      if (snapshot !== theirs) this.#send();
+      if (snapshot !== theirs) this.send();
     };
     const merged = state.ready ? theirs : rebase(root.shape, this.start, snapshotOf(root), theirs);
     try {

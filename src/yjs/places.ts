@@ -52,21 +52,21 @@ export class Places {
     else this.written.delete(key);
     this.suspects.add(key);
     this.isSettled = false;
-    return !this.fallbacks.has(key) && this.#move(key, place);
+    return !this.fallbacks.has(key) && this.move(key, place);
   }
 
-  #move(key: string, place: Place | undefined): boolean {
+  private move(key: string, place: Place | undefined): boolean {
     const old = this.get(key);
     const isMove = [0, 1, 2].some((index) => old?.[index] !== place?.[index]);
-    if (old && isMove) this.#listAt(old).splice(this.indexOf(key), 1);
+    if (old && isMove) this.listAt(old).splice(this.indexOf(key), 1);
     if (place) this.inForce.set(key, place);
     else this.inForce.delete(key);
     if (place && isMove)
-      this.#listAt(place).splice(this.indexOf(key), 0, { key, position: place[2] });
+      this.listAt(place).splice(this.indexOf(key), 0, { key, position: place[2] });
     return isMove;
   }
 
-  #listAt([parent, field]: Place): Positioned[] {
+  private listAt([parent, field]: Place): Positioned[] {
     const name = `${parent}\n${field}`;
     if (!this.members.has(name)) this.members.set(name, []);
     return this.members.get(name)!;
@@ -75,7 +75,7 @@ export class Places {
   /** Opens each cycle. Returns the records that this has moved. */
   settle(): string[] {
     if (this.isSettled) return [];
-    const cycles = this.#cycles();
+    const cycles = this.cycles();
     const previous = this.fallbacks;
     const fallbacks = (this.fallbacks = new Map());
     const reachesRoot = (start: string): boolean => {
@@ -102,11 +102,11 @@ export class Places {
     this.suspects = new Set(cycles.flat());
     this.isSettled = true;
     return [...previous.keys(), ...fallbacks.keys()].filter((key) =>
-      this.#move(key, fallbacks.get(key) ?? this.written.get(key)),
+      this.move(key, fallbacks.get(key) ?? this.written.get(key)),
     );
   }
 
-  #cycles(): string[][] {
+  private cycles(): string[][] {
     const cycles: string[][] = [];
     const seen = new Set<string>();
     for (let key of this.suspects as Set<string | undefined>) {

@@ -130,13 +130,13 @@ export class Replica {
     let key =
       this.keysById.get(idFamily)?.get(id) ??
       this.keys.get(node) ??
-      `${this.#routeTo(node)}:${String(id)}`;
+      `${this.routeTo(node)}:${String(id)}`;
     while ((this.liveAt(key) ?? node) !== node) key += "'";
     return key;
   }
 
   /** The fields and `$type`s that lead to a model. Two users' new models differ in that or in id. */
-  #routeTo(start: ModelNode): string {
+  private routeTo(start: ModelNode): string {
     const steps = new Map<FieldSpec, string>();
     for (let node = start; node !== this.root; node = slotOf(node).holder) {
       const { field } = slotOf(node);

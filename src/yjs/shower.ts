@@ -53,49 +53,48 @@ export class Shower extends Reconciler {
       node: replica.liveAt(key),
     }));
     const leaving = changes.filter(
-      ({ key, parts, node }) => (parts.has(PLACE) || parts.has(TYPE)) && this.#plan(key, node),
+      ({ key, parts, node }) => (parts.has(PLACE) || parts.has(TYPE)) && this.plan(key, node),
     );
     for (const { node } of leaving) replaceNode(node!, ABSENT);
     for (const [holder, fields] of this.touched) {
       for (const [field, names] of fields)
-        buildingFor(holder, () => this.#fill(holder, field, names));
+        buildingFor(holder, () => this.fill(holder, field, names));
     }
     for (const { key, parts, node } of changes) {
       // By the document, since a model that has swapped with its holder may still wait for its place.
       if (!node || !replica.places.isRooted(key)) continue;
-      if (parts.has(WHOLE)) this.#refresh(node, key);
+      if (parts.has(WHOLE)) this.refresh(node, key);
       else
         for (const field of node.shape.fields)
-          if (parts.has(field.pointer) && field.owns !== "models")
-            this.#showValue(node, key, field);
+          if (parts.has(field.pointer) && field.owns !== "models") this.showValue(node, key, field);
     }
   }
 
   /** Returns whether the model is to leave a list. */
-  #plan(key: string, node: ModelNode | undefined): boolean {
+  private plan(key: string, node: ModelNode | undefined): boolean {
     const { replica } = this;
     const [parent, fieldKey, position] = replica.places.get(key) ?? [];
     const holder = parent === undefined ? undefined : replica.liveAt(parent);
     const field = holder?.shape.fieldsByKey.get(fieldKey!);
     if (field?.owns === "models" && !field.transient)
-      this.#touch(holder!, field, field.kind === "list" ? key : position!);
+      this.touch(holder!, field, field.kind === "list" ? key : position!);
     if (!node || node === replica.root) return false;
     const old = slotOf(node);
-    if (!isList(node.parent!)) this.#touch(old.holder, old.field, old.position);
+    if (!isList(node.parent!)) this.touch(old.holder, old.field, old.position);
     return isList(node.parent!);
   }
 
-  #touch(holder: ModelNode, field: FieldSpec, name: string): void {
+  private touch(holder: ModelNode, field: FieldSpec, name: string): void {
     const fields = this.touched.get(holder) ?? new Map<FieldSpec, Set<string>>();
     this.touched.set(holder, fields.set(field, (fields.get(field) ?? new Set<string>()).add(name)));
   }
 
-  #fill(holder: ModelNode, field: FieldSpec, names: Set<string>): void {
+  private fill(holder: ModelNode, field: FieldSpec, names: Set<string>): void {
     const { places } = this.replica;
     const key = this.replica.keyOf(holder)!;
     const held = nodeOf(holder.get(field));
     if (depthOf(holder) + 2 >= MAX_DEPTH) this.refuse(`the data ${TOO_DEEP}.`);
-    if (field.kind === "child") return this.#showMembers(holder, key, field);
+    if (field.kind === "child") return this.showMembers(holder, key, field);
     if (field.kind === "list") {
       const arrivals = [...names].map((name) => ({ name, index: places.indexOf(name) }));
       for (const { name, index } of arrivals.sort((a, b) => a.index - b.index)) {
@@ -125,7 +124,7 @@ export class Shower extends Reconciler {
       if (this.before.includes(node)) return node.value;
       if (replica.isSpare(node)) {
         if (node.parent) leaveCopy(node, true);
-        this.at(key, () => this.#refresh(node, key));
+        this.at(key, () => this.refresh(node, key));
         return node.value;
       }
     }
@@ -138,21 +137,21 @@ export class Shower extends Reconciler {
     return model;
   }
 
-  #refresh(node: ModelNode, key: string): void {
+  private refresh(node: ModelNode, key: string): void {
     for (const field of node.shape.fields) {
       if (field.transient) continue;
-      if (field.owns === "models") buildingFor(node, () => this.#showMembers(node, key, field));
-      else this.#showValue(node, key, field);
+      if (field.owns === "models") buildingFor(node, () => this.showMembers(node, key, field));
+      else this.showValue(node, key, field);
     }
   }
 
-  #showValue(node: ModelNode, key: string, field: FieldSpec): void {
+  private showValue(node: ModelNode, key: string, field: FieldSpec): void {
     const value = readValue(recordAt(this.replica.entries, key)!, field);
     if (!field.transient && (value !== undefined || field !== node.shape.idField))
       this.applyValue(node, field, value);
   }
 
-  #showMembers(node: ModelNode, key: string, field: FieldSpec): void {
+  private showMembers(node: ModelNode, key: string, field: FieldSpec): void {
     const data = readMembers(this.replica, key, field, refer);
     const held = nodeOf(node.get(field));
     const heldKey = held && this.replica.keyOf(held);

@@ -46,7 +46,7 @@ export class Writer {
   write(): void {
     const { replica, baseline } = this;
     const { root, places } = replica;
-    if (!baseline) this.#enter(root);
+    if (!baseline) this.enter(root);
     const fields = new Map<ModelNode, Set<FieldSpec>>();
     for (const node of baseline ? changedNodes(baseline) : []) {
       const { owner } = node;
@@ -56,34 +56,34 @@ export class Writer {
       fields.set(owner, new Set([...(fields.get(owner) ?? []), ...(changed as FieldSpec[])]));
     }
     for (const [node, changed] of fields) {
-      const key = this.#reach(node);
+      const key = this.reach(node);
       for (const field of this.written.has(node) ? [] : changed) {
-        if (field.owns === "models") this.#changedMembers(node, key, field);
-        else this.#value(node, key, field, replica.isUnshown(key, field.pointer));
+        if (field.owns === "models") this.changedMembers(node, key, field);
+        else this.value(node, key, field, replica.isUnshown(key, field.pointer));
       }
     }
     for (const key of this.removed)
-      if (!this.placed.has(key) && !this.kept.has(key)) this.#setPlace(key, null);
+      if (!this.placed.has(key) && !this.kept.has(key)) this.setPlace(key, null);
     // Or a move that opens a cycle would send the other model off to its place in that.
     for (const [key, place] of this.placed.size ? places.fallbacks : []) {
-      if (!this.placed.has(key)) this.#setPlace(key, place);
+      if (!this.placed.has(key)) this.setPlace(key, place);
     }
   }
 
   /** The key of a model that has changed. A default child may have no record yet. */
-  #reach(node: ModelNode): string {
+  private reach(node: ModelNode): string {
     const { replica } = this;
     const key = replica.keyFor(node);
     if (replica.nodeAt(key) === node && recordAt(replica.entries, key)) return key;
-    if (node === replica.root) return this.#enter(node);
+    if (node === replica.root) return this.enter(node);
     const { holder, field, position } = slotOf(node);
-    const holderKey = this.#reach(holder);
-    if (field.kind !== "list") this.#entry(holder, holderKey, field, position);
-    return this.#enter(node);
+    const holderKey = this.reach(holder);
+    if (field.kind !== "list") this.entry(holder, holderKey, field, position);
+    return this.enter(node);
   }
 
   /** Sees to it that a model has a record which says what it holds. Returns its key. */
-  #enter(node: ModelNode): string {
+  private enter(node: ModelNode): string {
     const { replica, baseline } = this;
     const key = replica.keyFor(node);
     const isNew = !recordAt(replica.entries, key);
@@ -96,15 +96,15 @@ export class Writer {
     const spares = (part: string): boolean => isKnown && replica.isUnshown(key, part);
     for (const field of node.shape.fields) {
       if (field.transient || spares(field.pointer)) continue;
-      if (field.owns === "models") this.#allMembers(node, key, field, isKnown);
-      else this.#value(node, key, field, false);
+      if (field.owns === "models") this.allMembers(node, key, field, isKnown);
+      else this.value(node, key, field, false);
     }
     if (isKnown) replica.note(key, WHOLE);
     else replica.parked.delete(key);
     return key;
   }
 
-  #value(node: ModelNode, key: string, field: FieldSpec, isBehind: boolean): void {
+  private value(node: ModelNode, key: string, field: FieldSpec, isBehind: boolean): void {
     const { replica, baseline, options } = this;
     const record = recordAt(replica.entries, key)!;
     let after: unknown;
@@ -123,10 +123,10 @@ export class Writer {
     writeValue(record, field, before, after, { isText, salt: options.salt });
   }
 
-  #changedMembers(node: ModelNode, key: string, field: FieldSpec): void {
+  private changedMembers(node: ModelNode, key: string, field: FieldSpec): void {
     const { replica } = this;
     const baseline = this.baseline!;
-    if (field.kind === "child") return this.#entry(node, key, field, "");
+    if (field.kind === "child") return this.entry(node, key, field, "");
     const [old, now] = [baseline.get(node, field), node.get(field)].map(nodeOf);
     const record = old && old === now ? baseline.records.get(old) : undefined;
     if (field.kind !== "list") {
@@ -135,7 +135,7 @@ export class Writer {
         old === now
           ? (record?.slots?.keys() ?? [])
           : [...(was ? baseline.keys(was) : []), ...(is?.keys() ?? [])];
-      for (const name of new Set(names)) this.#entry(node, key, field, name as string);
+      for (const name of new Set(names)) this.entry(node, key, field, name as string);
       return;
     }
     const list = now as ListNode;
@@ -143,11 +143,11 @@ export class Writer {
       ? (record?.hunks ?? [])
       : Hunks.between(baseline.items(old as ListNode), list)) {
       const keys = before.map((item) => replica.keyOf(nodeOf(item)!)!);
-      this.#stretch(list, key, keys, at, at + length, () => false);
+      this.stretch(list, key, keys, at, at + length, () => false);
     }
   }
 
-  #allMembers(node: ModelNode, key: string, field: FieldSpec, isBack: boolean): void {
+  private allMembers(node: ModelNode, key: string, field: FieldSpec, isBack: boolean): void {
     const { replica } = this;
     const held = nodeOf(node.get(field));
     const members = replica.places.at(key, field.key);
@@ -155,10 +155,10 @@ export class Writer {
     const isTheirs = (member: string): boolean =>
       isBack &&
       (!replica.hasMet(member) || replica.isUnshown(member, PLACE)) &&
-      !this.#isMovedHere(member);
+      !this.isMovedHere(member);
     if (field.kind === "list") {
       const list = held as ListNode;
-      return this.#stretch(
+      return this.stretch(
         list,
         key,
         members.map((member) => member.key),
@@ -172,33 +172,33 @@ export class Writer {
         ? [""]
         : [...members.map(({ position }) => position), ...(held as DictionaryNode).keys()];
     for (const name of new Set(names as string[])) {
-      const child = this.#childAt(node, field, name);
+      const child = this.childAt(node, field, name);
       const rivals = [
         ...replica.places.claimants(key, field.key, name),
         ...(child && replica.keyOf(child) ? [replica.keyOf(child)!] : []),
       ];
-      if (!rivals.some(isTheirs)) this.#entry(node, key, field, name);
+      if (!rivals.some(isTheirs)) this.entry(node, key, field, name);
     }
   }
 
-  #isMovedHere(key: string): boolean {
+  private isMovedHere(key: string): boolean {
     const node = this.replica.liveAt(key);
     return !!node && this.baseline!.includes(node);
   }
 
-  #childAt(node: ModelNode, field: FieldSpec, name: string): ModelNode | undefined {
+  private childAt(node: ModelNode, field: FieldSpec, name: string): ModelNode | undefined {
     const held = node.get(field);
     const value = field.kind === "child" ? held : (nodeOf(held) as DictionaryNode).get(name);
     return value === ABSENT ? undefined : nodeOf(value)?.owner;
   }
 
   /** A child field, or one entry of a map. */
-  #entry(node: ModelNode, key: string, field: FieldSpec, name: string): void {
-    const child = this.#childAt(node, field, name);
-    const childKey = child && this.#enter(child);
+  private entry(node: ModelNode, key: string, field: FieldSpec, name: string): void {
+    const child = this.childAt(node, field, name);
+    const childKey = child && this.enter(child);
     const claimants = this.replica.places.claimants(key, field.key, name);
     for (const other of claimants) if (other !== childKey) this.removed.add(other);
-    if (child) this.#place(child, childKey!, [key, field.key, name], claimants.includes(childKey!));
+    if (child) this.place(child, childKey!, [key, field.key, name], claimants.includes(childKey!));
     const old = this.baseline?.includes(node) && this.baseline.get(node, field);
     const left = nodeOf(
       old && field.kind !== "child" ? this.baseline!.get(nodeOf(old) as DictionaryNode, name) : old,
@@ -207,7 +207,7 @@ export class Writer {
   }
 
   /** The items of a list from `from` up to `to`, where the records `before` were. */
-  #stretch(
+  private stretch(
     list: ListNode,
     parent: string,
     before: string[],
@@ -220,12 +220,12 @@ export class Writer {
     const field = list.field.key;
     const nodeAt = (index: number): ModelNode => nodeOf(list.at(index))!.owner;
     const isMine = (key: string): boolean => !isTheirs(key);
-    const after = list.slice(from, to).map((item) => this.#enter(nodeOf(item)!.owner));
+    const after = list.slice(from, to).map((item) => this.enter(nodeOf(item)!.owner));
     const stays = staying(before.filter(isMine), after.filter(isMine));
     for (const key of before) if (!stays.has(key) && isMine(key)) this.removed.add(key);
     after.forEach(
       (key, offset) =>
-        stays.has(key) && this.#place(nodeAt(from + offset), key, places.get(key)!, true),
+        stays.has(key) && this.place(nodeAt(from + offset), key, places.get(key)!, true),
     );
     const sequence: Sequence = {
       length: list.length,
@@ -242,14 +242,14 @@ export class Writer {
         );
       },
       place: (index, position) =>
-        this.#place(nodeAt(index), sequence.keyAt(index), [parent, field, position], false),
+        this.place(nodeAt(index), sequence.keyAt(index), [parent, field, position], false),
     };
     const isBehind = (key: string): boolean =>
       !this.placed.has(key) && !!replica.unshown.get(key)?.has(PLACE);
     arrange(sequence, from, to, (key) => !stays.has(key) && isMine(key), this.options.salt);
   }
 
-  #place(node: ModelNode, key: string, place: Place, isThere: boolean): void {
+  private place(node: ModelNode, key: string, place: Place, isThere: boolean): void {
     const record = recordAt(this.replica.entries, key)!;
     const tag = tagOf(slotOf(node).field, node.value);
     if (tag && record.get(TYPE) !== tag && (!isThere || this.written.has(node)))
@@ -257,10 +257,10 @@ export class Writer {
     if (isThere) return void this.kept.add(key);
     const fallbacks =
       this.baseline && record.has(PLACE) ? fallbacksFor(this.replica, node, key, place) : [];
-    this.#setPlace(key, [...place, ...fallbacks]);
+    this.setPlace(key, [...place, ...fallbacks]);
   }
 
-  #setPlace(key: string, place: Place | null): void {
+  private setPlace(key: string, place: Place | null): void {
     const { entries, places, parked } = this.replica;
     this.placed.add(key);
     recordAt(entries, key)?.set(PLACE, place);

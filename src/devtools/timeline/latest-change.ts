@@ -28,13 +28,13 @@ export class LatestChange {
     if (event.type === "transaction" && this.isOver) this.clear();
     if (event.type === "rollback") this.hasRollback = true;
     if (event.type === "recompute") {
-      this.#touch(event, undefined);
+      this.touch(event, undefined);
       this.end();
     }
     if (event.type === "write") {
       const isWhole = event.path.endsWith(escapeToken(event.key));
       const first = this.includes(event) ? this.assignmentTo(event) : event;
-      this.#touch(
+      this.touch(
         event,
         isWhole && first ? { oldValue: first.oldValue, newValue: event.newValue } : undefined,
       );
@@ -65,7 +65,7 @@ export class LatestChange {
     return this.hasRollback ? undefined : this.ofKind(kindOf(field))?.models.get(field.model);
   }
 
-  #touch(member: Member, assignment: Assignment | undefined): void {
+  private touch(member: Member, assignment: Assignment | undefined): void {
     const kind = kindOf(member);
     let touched = this.ofKind(kind);
     if (!touched) this.byKind.set(kind, (touched = { models: new WeakMap(), count: 0 }));

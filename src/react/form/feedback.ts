@@ -69,7 +69,7 @@ export class Feedback {
   }
 
   get hasUnparsed(): boolean {
-    return this.#standing(this.unparsed).length > 0;
+    return this.standing(this.unparsed).length > 0;
   }
 
   setRefusals(notes: Note[]): void {
@@ -94,7 +94,7 @@ export class Feedback {
     const isHere = (blamed?: string): boolean =>
       blamed === key || (!key && !node.shape.fieldsByKey.has(blamed!));
     const finding = ownFindings(node).find(
-      (each) => isHere(each.key) && (!each.isThrow || this.#isListed(each)),
+      (each) => isHere(each.key) && (!each.isThrow || this.isListed(each)),
     );
     const refusal = this.refusals.get(placeOf(node, key));
     const found = finding ?? (refusal?.holds!() ? refusal : undefined);
@@ -103,15 +103,15 @@ export class Feedback {
     return problemAt({ ...found, node, reason });
   }
 
-  #isListed({ model, reason }: Problem): boolean {
+  private isListed({ model, reason }: Problem): boolean {
     const problems = problemsOf(this.root.value as ModelBase);
     return problems.some((each) => each.model === model && each.reason === reason);
   }
 
   /** Text that does not parse stands for its field, whose value is a mere leftover. Tracked. */
   problems(): Problem[] {
-    const texts = this.#standing(this.unparsed);
-    const others = [...problemsOf(this.root.value as ModelBase), ...this.#standing(this.refusals)];
+    const texts = this.standing(this.unparsed);
+    const others = [...problemsOf(this.root.value as ModelBase), ...this.standing(this.refusals)];
     const paths = new Set(texts.map(({ path }) => path));
     return [...texts, ...others.filter(({ path }) => !paths.has(path))].map((problem) => ({
       ...problem,
@@ -123,7 +123,7 @@ export class Feedback {
     return this.status.explain?.(problem) ?? problem.reason;
   }
 
-  #standing(notes: { values(): Iterable<Note> }): Problem[] {
+  private standing(notes: { values(): Iterable<Note> }): Problem[] {
     return [...notes.values()]
       .filter(
         (note) => (

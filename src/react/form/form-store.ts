@@ -23,11 +23,11 @@ export class FormStore {
     readonly source: Source,
     private options: FormOptions<ModelBase>,
   ) {
-    const state = { session: this.#start(), isSubmitting: false, error: undefined };
+    const state = { session: this.start(), isSubmitting: false, error: undefined };
     this.state = observable(state, undefined, { deep: false });
   }
 
-  #start(): Session {
+  private start(): Session {
     const session = new Session(this.source, this.options.within);
     session.feedback.status.explain = this.options.explain;
     return session;
@@ -40,7 +40,7 @@ export class FormStore {
   }
 
   readonly reset = (): void => {
-    runInAction(() => Object.assign(this.state, { session: this.#start(), error: undefined }));
+    runInAction(() => Object.assign(this.state, { session: this.start(), error: undefined }));
   };
 
   /** `pointAtProblems` is called at once if there are any, or later for the server's. */
@@ -66,7 +66,7 @@ export class FormStore {
       finish();
       if (!result) return pointAtProblems();
       const done = this.options.onDone?.(result.committed);
-      if (state.session === session) runInAction(() => this.#moveOn(session, result.later));
+      if (state.session === session) runInAction(() => this.moveOn(session, result.later));
       await done;
     } catch (error) {
       finish(Object(error) === error ? error : new Error(String(error ?? "Saving failed.")));
@@ -75,7 +75,7 @@ export class FormStore {
   }
 
   /** After a success the form shows the original as it now is, or is blank for the next new model. */
-  #moveOn(session: Session, later: Edit[]): void {
+  private moveOn(session: Session, later: Edit[]): void {
     session.feedback.status.wasSubmitted = false;
     if (session.original && later.length) return;
     this.reset();

@@ -50,15 +50,13 @@ export class Session {
   ): Promise<{ committed: ModelBase; later: Edit[] } | undefined> {
     const { feedback } = this;
     if (this.original)
-      tryOut("trial commit", "This was a form's trial commit.", () => this.#commit());
+      tryOut("trial commit", "This was a form's trial commit.", () => this.commit());
     const sent = new Baseline(feedback.root);
     const before = (feedback.sent = new Map());
     try {
       await save(this.model as never);
       feedback.setRefusals([]);
-      return this.#commitAsSent(
-        [...before].map(([{ node, key }, value]) => ({ node, key, value })),
-      );
+      return this.commitAsSent([...before].map(([{ node, key }, value]) => ({ node, key, value })));
     } catch (error) {
       const notes = error instanceof FormError ? notesFor(error, sent) : undefined;
       if (notes) feedback.setRefusals(notes.filter((note) => !!note));
@@ -70,7 +68,7 @@ export class Session {
     }
   }
 
-  #commit(): ModelBase {
+  private commit(): ModelBase {
     const { original, home } = this;
     if (original && !isWithin(original, home!.root)) {
       const problem =
@@ -82,11 +80,11 @@ export class Session {
   }
 
   /** The server has not seen what was typed while it was asked. */
-  #commitAsSent(earlier: Edit[]): { committed: ModelBase; later: Edit[] } {
+  private commitAsSent(earlier: Edit[]): { committed: ModelBase; later: Edit[] } {
     const later = earlier.map((edit) => ({ ...edit, value: heldAt(edit) }));
     return transact("commit", () => {
       earlier.toReversed().forEach(write);
-      const committed = this.#commit();
+      const committed = this.commit();
       this.dirty.markClean();
       later.forEach(write);
       return { committed, later };

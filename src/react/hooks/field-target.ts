@@ -57,11 +57,11 @@ export class FieldTarget {
 
   /** All that the control shows. Tracked. */
   readonly read = (): Shown => ({
-    value: this.#readValue(),
+    value: this.readValue(),
     link: this.link && readLink(this.node, this.link),
   });
 
-  #readValue(): unknown {
+  private readValue(): unknown {
     const value: unknown = Reflect.get(this.model, this.key);
     if (value != null) this.lastPresent = value;
     // A lenient draft's null says nothing of what the field may hold.

@@ -30,7 +30,7 @@ export class Selection<Value> {
   }
 
   readonly getSnapshot = (): Box<Value> => {
-    quietly(() => this.#update());
+    quietly(() => this.update());
     if (!this.failure) return this.box!;
     this.isRendering = false;
     throw this.failure.thrown;
@@ -47,23 +47,23 @@ export class Selection<Value> {
   }
 
   differsFrom(shown: Box<Value>): boolean {
-    quietly(() => this.#update());
+    quietly(() => this.update());
     return !!this.failure || this.box !== shown;
   }
 
-  #update(): void {
+  private update(): void {
     // What threw is tried again: a thrown promise can settle with no observable changing.
     if (this.failure) this.release();
     if (this.watcher) this.watcher.result.get();
-    else if (this.store.isOnScreen) this.#watch();
+    else if (this.store.isOnScreen) this.watch();
     // With no subscription, only another run can tell whether anything has changed.
     else if (this.failure || !this.isRendering || !this.isRead) {
-      this.#compute().get();
+      this.compute().get();
       this.isRead = true;
     }
   }
 
-  #compute(): IComputedValue<unknown> {
+  private compute(): IComputedValue<unknown> {
     const run = (): unknown => {
       try {
         const value = stabilise(this.read(), this.box?.value);
@@ -77,8 +77,8 @@ export class Selection<Value> {
     return computed(run, { name: "useValue", requiresReaction: false });
   }
 
-  #watch(): void {
-    const result = this.#compute();
+  private watch(): void {
+    const result = this.compute();
     const track = (): void => reaction.track(() => result.get());
     const reaction = new Reaction("useValue", () => {
       track();
@@ -109,7 +109,7 @@ export class ValueStore<Value> {
     this.catchUp = undefined;
     return () => {
       this.notify = undefined;
-      this.#releaseAllBut(undefined);
+      this.releaseAllBut(undefined);
     };
   };
 
@@ -136,7 +136,7 @@ export class ValueStore<Value> {
     this.watched.add(selection);
     // React never says that it has abandoned a render. One that commits later is watched anew.
     if (this.committed && selection !== this.committed)
-      queueMicrotask(() => this.#releaseAllBut(this.committed));
+      queueMicrotask(() => this.releaseAllBut(this.committed));
   }
 
   commit(selection: Selection<Value>): void {
@@ -144,10 +144,10 @@ export class ValueStore<Value> {
     // React answers by asking for the snapshot, which starts the watching if it has not begun. That
     // comes first, so that what the old and the new selection both read never goes unobserved.
     this.notify?.();
-    this.#releaseAllBut(selection);
+    this.releaseAllBut(selection);
   }
 
-  #releaseAllBut(kept: Selection<Value> | undefined): void {
+  private releaseAllBut(kept: Selection<Value> | undefined): void {
     for (const selection of this.watched) {
       if (selection === kept) continue;
       this.watched.delete(selection);
