@@ -18,7 +18,7 @@ export function dataKindOf(value: unknown): DataKind | undefined {
   // No comparison with a built-in class or prototype, which is another object in another realm.
   if (!prototype || !Object.getPrototypeOf(prototype)) {
     // React's elements look like data, but it relies on their identity and hidden properties.
-    return nodeOf(value) || typeof Reflect.get(value, "$$typeof") !== "symbol"
+    return nodeOf(value) || typeof (value as { $$typeof?: unknown }).$$typeof !== "symbol"
       ? "object"
       : undefined;
   }

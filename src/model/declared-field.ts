@@ -117,6 +117,7 @@ export class DeclaredField implements FieldSpec {
 
   makeDefault(): unknown {
     const { initial } = this.declaration;
+    if (typeof initial === this.freeType) return initial;
     if (this.kind === "list") return [];
     if (this.kind === "modelMap") return new Map();
     if (this.kind === "child") {

@@ -5,6 +5,7 @@ import { fail, nameOf, shielded, show, warn } from "../core/errors.js";
 import { checkShadowing, modelNodeOf, ModelState, refuseUnknownKey } from "../core/model-node.js";
 import { NODE, type ModelNode } from "../core/node.js";
 import type { Shape } from "../core/spec.js";
+import { keepSpecimen } from "../core/specimens.js";
 import { runTransaction } from "../core/transaction.js";
 import { weakly, type Weak } from "../core/weak.js";
 import { initialise } from "./construct.js";
@@ -143,6 +144,7 @@ class ModelBase {
 }
 
 declareBase(ModelBase.prototype);
+keepSpecimen(new ModelState({}, shapeOf(ModelBase.prototype)));
 
 if (isOfAnotherCopy(globalThis)) {
   warn(
