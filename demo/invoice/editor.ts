@@ -17,7 +17,7 @@ import { readStored, STORAGE_KEY, writeStored } from "./files/storage";
 import { download, readInvoiceFile } from "./files/transfer";
 import { Invoice, type Line } from "./model/invoice";
 import { generateLines, sampleInvoice } from "./model/samples";
-import { Status } from "./status";
+import { Status, type Refusal } from "./status";
 
 const UNDO_HINT = "Undo brings back what was there.";
 
@@ -120,6 +120,11 @@ export class Editor {
     this.say(`Opened the other tab's version. ${UNDO_HINT}`);
   }
 
+  /** Names the box, by its line's present number, and says why its text was refused. */
+  explain({ label, line, reason }: Refusal): string {
+    return `${label}${line ? `, line ${this.invoice.lines.indexOf(line) + 1}` : ""}: ${reason}.`;
+  }
+
   dispose(): void {
     this.lifetime.abort();
     for (const tracker of [this.inspection, this.dirty, this.history]) tracker.dispose();
@@ -178,7 +183,7 @@ export class Editor {
     if (!refusal) return;
     document.getElementById(refusal.inputId)?.focus();
     throw new Problem(
-      `${refusal.label}: ${refusal.reason}. Correct it, or press Escape to get its last good value back.`,
+      `${this.explain(refusal)} Correct it, or press Escape to get its last good value back.`,
     );
   }
 

@@ -1,5 +1,5 @@
 import { observer } from "mobx-settle/react";
-import type { KeyboardEvent, ReactElement } from "react";
+import { memo, useLayoutEffect, useRef, type KeyboardEvent, type ReactElement } from "react";
 import type { Editor } from "../editor";
 import type { Line } from "../model/invoice";
 import { COLUMNS, type Column } from "./columns";
@@ -28,6 +28,14 @@ export const LineRow = observer(function LineRow(props: RowProps) {
   const { editor, line, index, isLast, top, height, onFocus } = props;
   const { invoice, status } = editor;
   const number = index + 1;
+  const row = useRef<HTMLDivElement>(null);
+
+  // Not as a prop, or removing one line would render every box below it.
+  useLayoutEffect(() => {
+    row.current!.querySelectorAll("input").forEach((input, at) => {
+      input.setAttribute("aria-label", `${COLUMNS[at]!.label}, line ${number}`);
+    });
+  }, [number]);
 
   function move(step: -1 | 1, control: string): void {
     invoice.moveLine(line, step);
@@ -52,6 +60,7 @@ export const LineRow = observer(function LineRow(props: RowProps) {
 
   return (
     <div
+      ref={row}
       className="invoice-row"
       role="row"
       aria-rowindex={number + 1}
@@ -65,7 +74,7 @@ export const LineRow = observer(function LineRow(props: RowProps) {
         {number}
       </div>
       {COLUMNS.map((column) => (
-        <Cell key={column.key} editor={editor} line={line} number={number} column={column} />
+        <Cell key={column.key} editor={editor} line={line} column={column} />
       ))}
       <Net line={line} />
       <div className="invoice-actions" role="cell">
@@ -99,22 +108,23 @@ export const LineRow = observer(function LineRow(props: RowProps) {
 interface CellProps {
   editor: Editor;
   line: Line;
-  number: number;
   column: Column;
 }
 
-function Cell({ editor, line, number, column: { key, label } }: CellProps): ReactElement {
-  const fullLabel = `${label}, line ${number}`;
+const Cell = memo(function Cell({ editor, line, column: { key, label } }: CellProps) {
   const { props } = useBox(editor, line, key, {
-    label: fullLabel,
+    label,
     format: key === "price" ? (price) => formatPrice(Number(price)) : undefined,
   });
   return (
     <div className={`invoice-cell invoice-${key}`} role="cell" data-label={label}>
-      <input {...props} aria-label={fullLabel} />
+      {/* At each focus, Chromium's autofill reads all boxes of the same form, or of none. */}
+      <form role="none" noValidate onSubmit={(event) => event.preventDefault()}>
+        <input {...props} />
+      </form>
     </div>
   );
-}
+});
 
 /** Apart from its row, so that an edit renders this and one box. */
 const Net = observer(function Net({ line }: { line: Line }) {
@@ -132,6 +142,14 @@ const ICONS = {
   insert: "M8 3v10M3 8h10",
   remove: "M4 4l8 8M12 4l-8 8",
 };
+
+const Icon = memo(function Icon({ name }: { name: keyof typeof ICONS }) {
+  return (
+    <svg viewBox="0 0 16 16" aria-hidden="true">
+      <path d={ICONS[name]} />
+    </svg>
+  );
+});
 
 interface ActionProps {
   name: keyof typeof ICONS;
@@ -151,9 +169,7 @@ function Action({ name, label, isOff, run }: ActionProps): ReactElement {
       aria-disabled={isOff}
       onClick={run}
     >
-      <svg viewBox="0 0 16 16" aria-hidden="true">
-        <path d={ICONS[name]} />
-      </svg>
+      <Icon name={name} />
     </button>
   );
 }

@@ -54,7 +54,7 @@ export const LineTable = observer(function LineTable({ editor }: { editor: Edito
     if (!row && lines.includes(line)) return;
     const target = row?.querySelector<HTMLElement>(`[name="${control}"]`);
     if (target && target !== document.activeElement) {
-      target.focus();
+      target.focus({ preventScroll: true });
       if (target instanceof HTMLInputElement) target.select();
     }
     // The page follows the focus, but stays put under a finger that is tapping Undo.
@@ -124,14 +124,18 @@ export const LineTable = observer(function LineTable({ editor }: { editor: Edito
           <kbd>Enter</kbd> next line · <kbd>Alt+↑↓</kbd> move it · <kbd>Ctrl+End</kbd> last line
         </p>
       </div>
-      {refusals.map(
-        ({ inputId, line, label, reason }) =>
-          line && (
-            <p key={inputId} id={errorIdOf(inputId)} className="notice bad" role="alert">
-              {label}: {reason}. The totals use its last good value; Escape brings that back.
-            </p>
-          ),
-      )}
+      {refusals
+        .filter(({ line }) => line)
+        .map((refusal) => (
+          <p
+            key={refusal.inputId}
+            id={errorIdOf(refusal.inputId)}
+            className="notice bad"
+            role="alert"
+          >
+            {editor.explain(refusal)} The totals use its last good value; Escape brings that back.
+          </p>
+        ))}
     </>
   );
 });
