@@ -239,7 +239,7 @@ const SECTIONS = {
       });
       const ratio = costs[1] / costs[0];
       const cells = costs.map((cost) => format(isHeap ? "heap" : "", cost));
-      row(title, ...cells, factor(ratio), verdict(ratio <= 3));
+      row(title, ...cells, factor(ratio), verdict(ratio > 0 && ratio <= 3));
     }
   },
 };
