@@ -18,15 +18,16 @@ export interface Collector {
 
 const MAX_ROUNDS = 100;
 
+let isInstalled = false;
+let isDelivering = false;
+let isFlushQueued = false;
+
 export const batch = {
-  isInstalled: false,
   due: [] as Collector[],
-  isDelivering: false,
   /** A batch is ending whose reactions are to wait. */
   isDelaying: false,
   /** How things stood when reactions were last made to wait. */
   held: undefined as { queued: number; runs: number; nextNodeId: number } | undefined,
-  isFlushQueued: false,
   /** A getter has run, which MobX does in a batch that it never ends. */
   hasGetterRun: false,
 };
@@ -38,8 +39,8 @@ export function flush(): void {
 }
 
 export function watchBatches(): void {
-  if (!batch.isInstalled) configure({ reactionScheduler: endBatch });
-  batch.isInstalled = true;
+  if (!isInstalled) configure({ reactionScheduler: endBatch });
+  isInstalled = true;
 }
 
 function endBatch(runReactions: () => void): void {
@@ -59,10 +60,10 @@ export function isHolding(): boolean {
 function hold(): void {
   const newestModel = batch.held?.nextNodeId ?? nextNodeId;
   batch.held = { queued: queuedReactions(), runs: derivationRuns(), nextNodeId: newestModel };
-  if (batch.isFlushQueued) return;
-  batch.isFlushQueued = true;
+  if (isFlushQueued) return;
+  isFlushQueued = true;
   queueMicrotask(() => {
-    batch.isFlushQueued = false;
+    isFlushQueued = false;
     flush();
   });
 }
@@ -105,8 +106,8 @@ export function atBatchEnd(collector: Collector): void {
 
 export function closeBooks(): void {
   current.isAnswering = false;
-  if (batch.isDelivering) return;
-  batch.isDelivering = true;
+  if (isDelivering) return;
+  isDelivering = true;
   for (let round = 0; batch.due.length; round++) {
     const collectors = batch.due;
     batch.due = [];
@@ -122,7 +123,7 @@ export function closeBooks(): void {
     if (round < MAX_ROUNDS && hasListeners)
       runInAction(() => collectors.forEach(({ deliver }) => deliver && shielded(deliver)));
   }
-  batch.isDelivering = current.hasOtherAuthors = false;
+  isDelivering = current.hasOtherAuthors = false;
 }
 
 function refuseLoop(): never {

@@ -17,7 +17,7 @@ import {
 import { reviseEntry } from "../core/context.js";
 import { waiting } from "../core/ownership.js";
 import type { FieldSpec } from "../core/spec.js";
-import { Encoder, PRESENT } from "../model/encode.js";
+import { encoder, PRESENT } from "../model/encode.js";
 import { copyValue } from "../snapshot/clone.js";
 import type { Baseline } from "../tracking/baseline.js";
 import { leaveCopy, refuseCycles } from "../snapshot/claims.js";
@@ -207,7 +207,6 @@ export class Merge {
 /** Whether both sides made the same change, which is then no conflict. */
 function agree(node: Node, target: Node, key: unknown): boolean {
   const field: FieldSpec = fieldAt(node, key);
-  const encoder = new Encoder(PRESENT);
   const [mine, theirs] = [node, target].map((side) => {
     if (isList(side)) return encoder.node(side, true);
     return encoder[side.kind === "model" ? "field" : "item"](field, side.get(key));

@@ -15,7 +15,6 @@ import {
 } from "../core/node.js";
 import { isDate } from "../core/same-value.js";
 import type { FieldSpec } from "../core/spec.js";
-import { keepSpecimen } from "../core/specimens.js";
 
 /** A way to read nodes: as they are, or as they were. */
 export interface View {
@@ -129,7 +128,7 @@ export class Encoder {
   }
 }
 
-keepSpecimen(new Encoder(PRESENT));
+export const encoder = /* @__PURE__ */ new Encoder(PRESENT);
 
 export function isInSnapshot(field: FieldSpec, value: unknown): boolean {
   return !field.transient && !(field.optional && value === undefined);

@@ -5,7 +5,7 @@ import { PatchError, show, ValidationError } from "../core/errors.js";
 import { modelNodeOf } from "../core/model-node.js";
 import { ABSENT, fieldAt, isList, ownedNode, type ModelNode, type Node } from "../core/node.js";
 import type { FieldSpec } from "../core/spec.js";
-import { Encoder, isInSnapshot, PRESENT, tagOf } from "../model/encode.js";
+import { encoder, isInSnapshot, tagOf } from "../model/encode.js";
 import type { ModelBase } from "../model/model.js";
 import { Identities } from "./identities.js";
 import { parseIndex, parsePointer } from "./pointer.js";
@@ -30,8 +30,6 @@ interface Slot {
 }
 
 const OPERATIONS = ["add", "remove", "replace", "move", "copy", "test"];
-
-const encoder = new Encoder(PRESENT);
 
 /** Applies RFC 6902 operations as one transaction, which is judged on its end state. */
 export function applyPatch(model: ModelBase, patches: readonly Patch[]): void {

@@ -15,11 +15,9 @@ import {
   type ModelNode,
 } from "../core/node.js";
 import type { FieldSpec } from "../core/spec.js";
-import { Encoder, PRESENT, tagOf } from "../model/encode.js";
+import { encoder, tagOf } from "../model/encode.js";
 import { Decoder, type DecoderOptions } from "./decode.js";
 import type { Identities } from "./identities.js";
-
-const encoder = new Encoder(PRESENT);
 
 export class Reconciler extends Decoder {
   constructor(

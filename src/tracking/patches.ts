@@ -1,7 +1,7 @@
 // Differences as RFC 6902 operations, which apply in the order given.
 import { indexIn } from "../core/ancestry.js";
 import { ABSENT } from "../core/node.js";
-import { Encoder, PRESENT } from "../model/encode.js";
+import { Encoder, encoder as present } from "../model/encode.js";
 import type { Patch } from "../snapshot/patch.js";
 import { align } from "./align.js";
 import type { Baseline } from "./baseline.js";
@@ -49,8 +49,7 @@ function toPatch(difference: Difference, from: unknown, to: unknown, encoder: En
 }
 
 export function forwardPatches(differences: Difference[]): Patch[] {
-  const encoder = new Encoder(PRESENT);
-  return differences.map((found) => toPatch(found, found.before, found.after, encoder));
+  return differences.map((found) => toPatch(found, found.before, found.after, present));
 }
 
 export function inversePatches(differences: Difference[], baseline: Baseline): Patch[] {

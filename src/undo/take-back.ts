@@ -5,7 +5,7 @@ import { revise, reviseEntry } from "../core/context.js";
 import { ABSENT, isList, nodeOf, type KeyedNode, type ListNode, type Node } from "../core/node.js";
 import { weakly } from "../core/weak.js";
 import { holdsValues } from "../tracking/changes.js";
-import { copyShared, leaveCopy } from "../snapshot/claims.js";
+import { copyShared, leaveCopy, refuseCycles } from "../snapshot/claims.js";
 import { putBack } from "../tracking/restore.js";
 import { gapFor, neighboursOf, type Arrival } from "./gaps.js";
 import {
@@ -94,8 +94,11 @@ function freeModels({ moves }: Plan, reach: Reach): void {
     return isKnown || stays(model.parent) ? [] : [model];
   });
   // What stays in the tree unrecorded is in a transient field.
-  for (const model of held)
+  for (const model of held) {
+    // An earlier part may have closed a cycle, which cannot be copied.
+    refuseCycles(model, "it would put a model inside itself, after a change from elsewhere.");
     leaveCopy(model, !reach.holds(model.parent!) && reach.holds(model.parent!.owner));
+  }
   endRuns();
 }
 

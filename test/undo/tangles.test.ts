@@ -112,3 +112,13 @@ test("a key that was deleted and given another array goes back to its place", ()
   history.undo();
   expect(JSON.stringify(model.data)).toBe('{"a":[0],"b":[0]}');
 });
+
+test("an undo that another's move has made cyclic says so, though the cycle is out of the tree", () => {
+  const root = new Item({ kids: [{ kids: [{}] }] });
+  const history = trackHistory(root);
+  const outer = root.kids.pop()!;
+  const inner = outer.kids.pop()!;
+  transact({ origin: "server" }, () => inner.kids.push(new Item({ kids: [outer] })));
+  expect(history.undo).toThrow("would put a model inside itself");
+  expect(root.kids.length).toBe(0);
+});
