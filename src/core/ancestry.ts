@@ -27,6 +27,7 @@ export function rootOf(node: Node): Node {
 export function recordingParent(node: Node): Node | undefined {
   const { parent } = node;
   if (!parent) return undefined;
+  // `fieldAt`, written out, since every change asks this of each node above it.
   return (parent.kind === "model" ? (node.key as FieldSpec) : parent.field).transient
     ? undefined
     : parent;

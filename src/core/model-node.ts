@@ -46,6 +46,7 @@ export class ModelState implements ModelNode {
       // Inspection tells which field changed by its own atom.
       if (probe) ownAtom(this, field);
     }
+    // `invalidate`, written out: here and in `readField`, a call costs much while the code is cold.
     const atom = this.atoms?.[index];
     if (!atom) return;
     probe?.invalidated(atom);

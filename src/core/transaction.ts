@@ -26,6 +26,7 @@ import {
 import { nextNodeId } from "./node.js";
 import { checkOwnership, promoteWaiting, waiting } from "./ownership.js";
 import { probe, type EntryPoint } from "./probe.js";
+import { DEEP, needStack } from "./stack-room.js";
 
 /**
  * - `"action"`: reads are untracked, as in a MobX action.
@@ -35,20 +36,6 @@ import { probe, type EntryPoint } from "./probe.js";
 export type Mode = "action" | "tracked" | "coalesced";
 
 export const RESPONSE: Author = { isResponse: true };
-
-/** Transactions that are nested deeper may be an endless recursion. */
-const DEEP = 32;
-
-/** The greatest depth that has been found to have room, and in which transaction. */
-let roomy = { id: 0, depth: 0 };
-
-/** Overflows the stack now, if it has less room than a rollback needs. One cut short is for good. */
-function needStack(): void {
-  const { id, depth } = current;
-  if (id === roomy.id && depth <= roomy.depth) return;
-  Reflect.apply(isReacting, undefined, new Array(6000));
-  roomy = { id, depth };
-}
 
 export function runTransaction<Result>(
   name: string,

@@ -60,8 +60,8 @@ function resultAfterRun({ value, failed }: Cell): unknown {
 }
 
 export function cachedGetter(getter: Getter): () => unknown {
-  // The work stays in this one function: each frame here shortens the longest chain of getters.
   const { slot } = getter;
+  // The work stays in this one function: each frame here shortens the longest chain of getters.
   return function get(this: Instance): unknown {
     const node = this[NODE];
     const cell = node.cells?.[slot] ?? firstRead(node, getter);

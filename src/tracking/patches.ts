@@ -1,7 +1,7 @@
 // Differences as RFC 6902 operations, which apply in the order given.
 import { indexIn } from "../core/ancestry.js";
 import { ABSENT } from "../core/node.js";
-import { Encoder, encoder as present } from "../model/encode.js";
+import { Encoder, encoder as present, isInSnapshot } from "../model/encode.js";
 import type { Patch } from "../snapshot/patch.js";
 import { align } from "./align.js";
 import type { Baseline } from "./baseline.js";
@@ -38,7 +38,8 @@ export const asOperations: ListReport = (diff, list, hunks) => {
 };
 
 function exists({ holder, field }: Difference, value: unknown): boolean {
-  return value === undefined ? holder.kind !== "model" || !field.optional : value !== ABSENT;
+  if (value !== undefined) return value !== ABSENT;
+  return holder.kind !== "model" || isInSnapshot(field, value);
 }
 
 function toPatch(difference: Difference, from: unknown, to: unknown, encoder: Encoder): Patch {

@@ -23,12 +23,11 @@ export interface RecorderOptions {
   readonly visitors?: WeakSet<Node>;
 }
 
-let open: Recorder[] = [];
+const open = new Set<Recorder>();
 const collector: Collector = { isDue: false, collect: () => endRuns() };
 
 export class Recorder {
   readonly tape: Tape;
-  isOpen = false;
 
   constructor(
     roots: Set<Node>,
@@ -38,16 +37,10 @@ export class Recorder {
       visitors: options.visitors,
       onNewAuthor: () => endRuns(),
       onChange: () => {
-        this.open();
+        open.add(this);
         atBatchEnd(options.collector ?? collector);
       },
     });
-  }
-
-  /** Lists it among those that have a run to end. */
-  open(): void {
-    if (!this.isOpen) open.push(this);
-    this.isOpen = true;
   }
 }
 
@@ -65,12 +58,11 @@ function holdDeletion({ to }: Edit): void {
 
 /** `entered` is given by a caller that has entered its own writes. */
 export function endRuns(entered?: Stamps): void {
-  if (!open.length) return;
+  if (!open.size) return;
   const stamps = entered ?? new Stamps();
-  const recorders = open;
-  open = [];
-  recorders.forEach((recorder) => (recorder.isOpen = false));
-  if (current.depth) provisionally({ undo: () => recorders.forEach((each) => each.open()) });
+  const recorders = [...open];
+  open.clear();
+  if (current.depth) provisionally({ undo: () => recorders.forEach((each) => open.add(each)) });
   const wanted = recorders.filter(isWanted);
   // Those that defer to another come first, so that their parts are taken back after its.
   if (recorders.length > 1) recorders.sort((a, b) => +!a.options.ignores - +!b.options.ignores);

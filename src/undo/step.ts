@@ -11,6 +11,7 @@ import { takeBack } from "./take-back.js";
 /** Advances when a refused change is made void, which can empty a step with no write to the tree. */
 export const voided = /* @__PURE__ */ new Revision();
 
+/** How many of a part's edits `hasWork` tries before it plans them all. */
 const GLANCE = 4;
 
 /** What the steps of one history share. */

@@ -17,12 +17,11 @@ import type { ModelNode, Node } from "../core/node.js";
 import type { EntryPoint } from "../core/probe.js";
 import { judgeSince } from "../core/transaction.js";
 import { replay } from "../snapshot/replay.js";
-import { startBaseline, type Baseline } from "../tracking/baseline.js";
+import { startBaseline } from "../tracking/baseline.js";
 import { copyShared, refuseCycles } from "../snapshot/claims.js";
-import { Diff } from "../tracking/diff.js";
-import { asOperations } from "../tracking/patches.js";
 import { Revision } from "../tracking/revision.js";
 import type { Run } from "../tracking/tape.js";
+import { changedFields, dropSpan, hasChanged, isChange, type Growing } from "./growing.js";
 import type { Part } from "./ledger.js";
 import { endRuns, Recorder } from "./recorder.js";
 import { Step, voided, type Setting } from "./step.js";
@@ -35,38 +34,7 @@ export interface HistoryGroup {
   cancel(): void;
 }
 
-/** A step that may still grow. */
-interface Growing {
-  step: Step;
-  /** The tree before the step. It tells a net change from none, until someone else writes. */
-  span: Baseline | undefined;
-  /** What the span would tell, for a step that has had its only run. */
-  hasChanged?: boolean;
-  readonly isGroup: boolean;
-  /** A replay never merges: a reset that joined the typing before it could not be undone. */
-  hasReplay?: boolean;
-  /** A group that has ended still takes what reactions make of its last change. */
-  isOver?: boolean;
-  fields?: string;
-  time?: number;
-}
-
 export type Direction = "undo" | "redo";
-
-function hasChanged(baseline: Baseline): boolean {
-  return new Diff(baseline, "identity").hasChanged();
-}
-
-function isChange(growing: Growing): boolean {
-  const { step, span } = growing;
-  return growing.hasChanged ?? (span ? hasChanged(span) : step.hasNetWork());
-}
-
-function dropSpan(growing: Growing | undefined): void {
-  if (!growing?.span) return;
-  growing.span.stop();
-  revise(growing, "span", undefined);
-}
 
 function push(steps: Step[], step: Step): void {
   steps.push(step);
@@ -87,13 +55,6 @@ function isValidSoFar(): boolean {
   } catch {
     return false;
   }
-}
-
-function changedFields(baseline: Baseline): string {
-  const fields = new Diff(baseline, "identity")
-    .list(asOperations)
-    .map(({ holder, field }) => `${holder.owner.id}.${field.index}`);
-  return [...new Set(fields)].sort().join();
 }
 
 /** Every change to its state is journaled, so that a failed transaction takes it back. */

@@ -10,7 +10,7 @@ import {
   type ModelNode,
 } from "../core/node.js";
 import type { FieldSpec } from "../core/spec.js";
-import { Encoder, PRESENT, tagOf } from "../model/encode.js";
+import { Encoder, encoder, tagOf } from "../model/encode.js";
 import { Decoder } from "../snapshot/decode.js";
 import { staying } from "../tracking/align.js";
 import type { Baseline } from "../tracking/baseline.js";
@@ -110,7 +110,7 @@ export class Writer {
     let after: unknown;
     let isText: boolean;
     try {
-      after = new Encoder(PRESENT).field(field, node.get(field));
+      after = encoder.field(field, node.get(field));
       if (after !== undefined) new Decoder(`${node.shape.name}.${field.key}`, {}).data(after);
       isText = typeof after === "string" && !!options.text?.(node.value as never, field.key);
     } catch (error) {

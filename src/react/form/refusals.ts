@@ -3,7 +3,7 @@ import { observeContents } from "../../core/ancestry.js";
 import { readField } from "../../core/model-node.js";
 import { isList, nodeOf, type ModelNode, type Node } from "../../core/node.js";
 import type { FormError } from "../../drafts/form-error.js";
-import { Encoder, PRESENT } from "../../model/encode.js";
+import { Encoder, encoder } from "../../model/encode.js";
 import { parseIndex, parsePointer } from "../../snapshot/pointer.js";
 import type { Baseline } from "../../tracking/baseline.js";
 import type { Note } from "./feedback.js";
@@ -35,7 +35,7 @@ export function notesFor({ reasons }: FormError, sent: Baseline): (Note | undefi
       const holds = (): boolean => {
         const now = readField(owner, field);
         if (nodeOf(now)) observeContents(nodeOf(now)!);
-        return isSameData(new Encoder(PRESENT).field(field, now), refused);
+        return isSameData(encoder.field(field, now), refused);
       };
       return { node: owner, key: token, code: "server", reason: String(reason), holds };
     }
